@@ -1,0 +1,101 @@
+package io.regolith.value;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The sorted keys of an object, and the way to find one. Objects of one shape can share them. */
+final class Keys implements Comparable<Keys> {
+    static final Keys NONE = new Keys(RegoCollection.NOTHING);
+
+    /** Up to here, testing each key for equality beats ordering or hashing. */
+    private static final int SCANNED_SIZE = 8;
+
+    /** A caller can craft colliding keys, so a lookup gives up on the table early and searches the sorted keys. */
+    private static final int MAX_PROBES = 4;
+
+    private final RegoValue[] sorted;
+
+    /** Positions plus one, by the key's hash. Built on first use; threads that race build equal tables. */
+    private volatile int @Nullable [] table;
+
+    Keys(RegoValue[] sorted) {
+        this.sorted = sorted;
+    }
+
+    RegoValue[] sorted() {
+        return sorted;
+    }
+
+    /** Negative if the key is absent. */
+    int positionOf(RegoValue key) {
+        if (!(key instanceof RegoString text)) {
+            return Arrays.binarySearch(sorted, key);
+        }
+        return sorted.length <= SCANNED_SIZE ? scan(text) : probe(text);
+    }
+
+    private int scan(RegoString key) {
+        for (int position = 0; position < sorted.length; position++) {
+            if (key.equals(sorted[position])) {
+                return position;
+            }
+        }
+        return -1;
+    }
+
+    private int probe(RegoString key) {
+        int[] slots = table;
+        if (slots == null) {
+            slots = buildTable();
+            table = slots;
+        }
+        for (int probe = 0; probe < MAX_PROBES; probe++) {
+            int position = slots[slot(key, probe, slots)] - 1;
+            if (position < 0 || key.equals(sorted[position])) {
+                return position;
+            }
+        }
+        return Arrays.binarySearch(sorted, key);
+    }
+
+    private int[] buildTable() {
+        int[] slots = new int[Integer.highestOneBit(sorted.length) * 4];
+        for (int position = 0; position < sorted.length; position++) {
+            if (sorted[position] instanceof RegoString key) {
+                insert(key, position, slots);
+            }
+        }
+        return slots;
+    }
+
+    private static void insert(RegoString key, int position, int[] slots) {
+        for (int probe = 0; probe < MAX_PROBES; probe++) {
+            int slot = slot(key, probe, slots);
+            if (slots[slot] == 0) {
+                slots[slot] = position + 1;
+                return;
+            }
+        }
+    }
+
+    /** Fibonacci hashing, because keys such as {@code user1}, {@code user2} have adjacent hash codes. */
+    private static int slot(RegoString key, int probe, int[] slots) {
+        int mixed = (key.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+        return (mixed + probe) & (slots.length - 1);
+    }
+
+    @Override
+    public int compareTo(Keys other) {
+        return Arrays.compare(sorted, other.sorted);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Keys that && Arrays.equals(sorted, that.sorted);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(sorted);
+    }
+}
