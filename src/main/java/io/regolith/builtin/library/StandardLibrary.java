@@ -1,6 +1,20 @@
 package io.regolith.builtin.library;
 
 import io.regolith.builtin.Registry;
+import io.regolith.builtin.collection.Aggregates;
+import io.regolith.builtin.collection.ArrayFunctions;
+import io.regolith.builtin.collection.Comparisons;
+import io.regolith.builtin.collection.Graphs;
+import io.regolith.builtin.collection.ObjectFunctions;
+import io.regolith.builtin.collection.Sets;
+import io.regolith.builtin.collection.Types;
+import io.regolith.builtin.collection.Walk;
+import io.regolith.builtin.number.Arithmetic;
+import io.regolith.builtin.number.Bits;
+import io.regolith.builtin.number.Conversions;
+import io.regolith.builtin.number.RandomNumbers;
+import io.regolith.builtin.number.Ranges;
+import io.regolith.builtin.number.Totals;
 
 /** Every function that OPA has. */
 public final class StandardLibrary {
@@ -10,6 +24,20 @@ public final class StandardLibrary {
     public static Registry registry() {
         Registry registry = Registry.EMPTY;
         // Numbers and collections
+        registry = registry.with(Comparisons.all());
+        registry = registry.with(Arithmetic.all());
+        registry = registry.with(Totals.all());
+        registry = registry.with(Bits.all());
+        registry = registry.with(Ranges.all());
+        registry = registry.with(RandomNumbers.all());
+        registry = registry.with(Conversions.all());
+        registry = registry.with(Aggregates.all());
+        registry = registry.with(Sets.all());
+        registry = registry.with(ArrayFunctions.all());
+        registry = registry.with(ObjectFunctions.all());
+        registry = registry.with(Types.all());
+        registry = registry.with(Walk.all());
+        registry = registry.with(Graphs.all());
 
         // Text
 
