@@ -5,16 +5,21 @@ import io.regolith.builtin.collection.Aggregates;
 import io.regolith.builtin.collection.ArrayFunctions;
 import io.regolith.builtin.collection.Comparisons;
 import io.regolith.builtin.collection.Graphs;
+import io.regolith.builtin.collection.JsonPaths;
 import io.regolith.builtin.collection.ObjectFunctions;
 import io.regolith.builtin.collection.Sets;
 import io.regolith.builtin.collection.Types;
 import io.regolith.builtin.collection.Walk;
+import io.regolith.builtin.identifier.SemanticVersions;
+import io.regolith.builtin.identifier.Uuids;
 import io.regolith.builtin.number.Arithmetic;
 import io.regolith.builtin.number.Bits;
 import io.regolith.builtin.number.Conversions;
 import io.regolith.builtin.number.RandomNumbers;
 import io.regolith.builtin.number.Ranges;
 import io.regolith.builtin.number.Totals;
+import io.regolith.builtin.number.Units;
+import io.regolith.builtin.time.Times;
 
 /** Every function that OPA has. */
 public final class StandardLibrary {
@@ -38,10 +43,15 @@ public final class StandardLibrary {
         registry = registry.with(Types.all());
         registry = registry.with(Walk.all());
         registry = registry.with(Graphs.all());
+        registry = registry.with(JsonPaths.all());
 
         // Text
 
         // Time, identifiers and units
+        registry = registry.with(Times.all());
+        registry = registry.with(SemanticVersions.all());
+        registry = registry.with(Uuids.all());
+        registry = registry.with(Units.all());
 
         // Cryptography and networks
 

@@ -22,6 +22,7 @@ public final class Conversions {
     private static final Pattern HEXADECIMAL = Pattern.compile(
             "(?<sign>[+-]?)0x(?=\\.?\\p{XDigit})(?<whole>\\p{XDigit}*+)\\.?(?<fraction>\\p{XDigit}*+)p(?<exponent>[+-]?\\d++)",
             Pattern.CASE_INSENSITIVE);
+    private static final Pattern INTEGER_PART = Pattern.compile("\\+?(?<sign>-?)0*+(?<digits>\\d*+)(?:\\.(?!\\d))?");
     private static final Pattern DECIMAL_SEPARATOR = Pattern.compile("(?<=\\d)_(?=\\d)");
     private static final Pattern HEXADECIMAL_SEPARATOR = Pattern.compile("(?<=[\\p{XDigit}xX])_(?=\\p{XDigit})");
 
@@ -67,7 +68,14 @@ public final class Conversions {
         if (!number.isLong() && isOutOfRange(number, budget)) {
             throw outOfRange();
         }
-        return number;
+        return number.isLong() ? number : asJson(number);
+    }
+
+    /** OPA keeps spellings such as {@code +007.} and then fails to write them. Here the same number is respelled. */
+    private static RegoNumber asJson(RegoNumber number) {
+        Matcher start = INTEGER_PART.matcher(number.text());
+        return RegoNumber.parse(
+                start.replaceFirst(part -> part.group("digits").isEmpty() ? "${sign}0" : "${sign}${digits}"));
     }
 
     private static boolean isOutOfRange(RegoNumber number, Budget budget) {

@@ -9,13 +9,14 @@ import io.regolith.value.RegoNumber;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns Rego's numbers into ones to compute with, and back. A number is short to write but slow to expand, so every
  * such conversion passes through here and meets one size limit.
  */
-final class Numbers {
+public final class Numbers {
     /** Three times the digits of the largest exponent form that OPA reads, and still converted in a tenth of a second. */
     static final int MAX_DIGITS = 100_000;
 
@@ -63,6 +64,18 @@ final class Numbers {
         boolean negative =
                 number.isLong() ? number.longValue() < 0 : number.text().startsWith("-");
         return negative ? magnitude.negate() : magnitude;
+    }
+
+    /** The value if it is a {@code long} once it is rounded to OPA's precision, which is how OPA reads a timestamp. */
+    public static OptionalLong roundedToLong(RegoNumber number, Budget budget) {
+        if (number.isLong()) {
+            return OptionalLong.of(number.longValue());
+        }
+        BinaryFloat rounded = rounded(number, budget);
+        BigInteger whole = rounded.truncate();
+        return rounded.isWhole() && whole.bitLength() < Long.SIZE
+                ? OptionalLong.of(whole.longValue())
+                : OptionalLong.empty();
     }
 
     static RegoNumber of(BigInteger value, Budget budget) {
