@@ -20,6 +20,7 @@ import io.regolith.builtin.number.Ranges;
 import io.regolith.builtin.number.Totals;
 import io.regolith.builtin.number.Units;
 import io.regolith.builtin.time.Times;
+import io.regolith.builtin.yaml.Yaml;
 
 /** Every function that OPA has. */
 public final class StandardLibrary {
@@ -56,6 +57,7 @@ public final class StandardLibrary {
         // Cryptography and networks
 
         // Documents
+        registry = registry.with(Yaml.all());
 
         return registry;
     }
