@@ -10,6 +10,10 @@ import io.regolith.builtin.collection.ObjectFunctions;
 import io.regolith.builtin.collection.Sets;
 import io.regolith.builtin.collection.Types;
 import io.regolith.builtin.collection.Walk;
+import io.regolith.builtin.encoding.Encodings;
+import io.regolith.builtin.encoding.JsonText;
+import io.regolith.builtin.encoding.Urls;
+import io.regolith.builtin.format.Sprintf;
 import io.regolith.builtin.identifier.SemanticVersions;
 import io.regolith.builtin.identifier.Uuids;
 import io.regolith.builtin.number.Arithmetic;
@@ -19,6 +23,11 @@ import io.regolith.builtin.number.RandomNumbers;
 import io.regolith.builtin.number.Ranges;
 import io.regolith.builtin.number.Totals;
 import io.regolith.builtin.number.Units;
+import io.regolith.builtin.text.Printing;
+import io.regolith.builtin.text.Replacements;
+import io.regolith.builtin.text.Searches;
+import io.regolith.builtin.text.Strings;
+import io.regolith.builtin.text.Trims;
 import io.regolith.builtin.time.Times;
 import io.regolith.builtin.yaml.Yaml;
 
@@ -47,6 +56,15 @@ public final class StandardLibrary {
         registry = registry.with(JsonPaths.all());
 
         // Text
+        registry = registry.with(Strings.all());
+        registry = registry.with(Searches.all());
+        registry = registry.with(Trims.all());
+        registry = registry.with(Replacements.all());
+        registry = registry.with(Printing.all());
+        registry = registry.with(Sprintf.all());
+        registry = registry.with(Encodings.all());
+        registry = registry.with(Urls.all());
+        registry = registry.with(JsonText.all());
 
         // Time, identifiers and units
         registry = registry.with(Times.all());
