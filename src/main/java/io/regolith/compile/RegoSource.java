@@ -1,0 +1,106 @@
+package io.regolith.compile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What can be told of one module without compiling it. */
+public final class RegoSource {
+    private final String text;
+    private final List<Token> tokens;
+
+    public RegoSource(String text) {
+        this.text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        this.tokens = Lexer.tokens(this.text);
+    }
+
+    /** The {@code package} line of a module. */
+    public record Declaration(List<String> path, int row) {}
+
+    /** Absent if the module does not begin with a package. */
+    public Optional<Declaration> declaredPackage() {
+        if (tokens.size() < 2 || !tokens.getFirst().is("package")) {
+            return Optional.empty();
+        }
+        List<String> path = new ArrayList<>();
+        for (int i = 1; i == 1 || (i < tokens.size() && !tokens.get(i).startsLine() && continuesPath(i)); i++) {
+            Token token = tokens.get(i);
+            switch (token.type()) {
+                case WORD ->
+                    Stream.of(token.text().split("\\."))
+                            .filter(name -> !name.isEmpty())
+                            .forEach(path::add);
+                case STRING ->
+                    path.add(token.text().substring(1, Math.max(1, token.text().length() - 1)));
+                case SIGN, TEMPLATE -> {}
+            }
+        }
+        long row = 1
+                + text.chars()
+                        .limit(tokens.getFirst().start())
+                        .filter(character -> character == '\n')
+                        .count();
+        return Optional.of(new Declaration(List.copyOf(path), (int) row));
+    }
+
+    private boolean continuesPath(int index) {
+        Token token = tokens.get(index);
+        return token.is("[")
+                || token.is("]")
+                || token.text().startsWith(".")
+                || tokens.get(index - 1).is("[");
+    }
+
+    /**
+     * Whether the module uses a keyword of Rego v1 without importing it. Any other module means the same as v0, which
+     * also accepts the older forms.
+     *
+     * <p>Trying v0 after v1 has failed would be unsafe: v0 reads {@code allow := true if { ... }} as an unconditional
+     * {@code allow} beside a rule named {@code if}.
+     */
+    public boolean needsV1() {
+        Set<String> imports = imports().keySet();
+        boolean allKeywords = imports.contains("future.keywords");
+        boolean keywordIn = allKeywords || imports.contains("future.keywords.every");
+        for (int i = 1; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
+            boolean imported =
+                    allKeywords || imports.contains("future.keywords." + token.text()) || (keywordIn && token.is("in"));
+            if (token.type() == Token.Type.TEMPLATE || (isV1Keyword(token, tokens.get(i - 1)) && !imported)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** In v0 these words can be names, but a name never directly follows another operand. */
+    private static boolean isV1Keyword(Token token, Token previous) {
+        boolean infix = token.is("if") || ((token.is("in") || token.is("contains")) && !token.startsLine());
+        return infix && previous.endsOperand();
+    }
+
+    /** The name that each import binds, by its path as far as dots spell it. */
+    Map<String, String> imports() {
+        Map<String, String> names = new HashMap<>();
+        for (int i = 0; i + 1 < tokens.size(); i++) {
+            if (tokens.get(i).is("import")) {
+                String path = tokens.get(i + 1).text();
+                boolean renamed = i + 3 < tokens.size() && tokens.get(i + 2).is("as");
+                names.put(path, renamed ? tokens.get(i + 3).text() : path.substring(path.lastIndexOf('.') + 1));
+            }
+        }
+        return names;
+    }
+
+    String text() {
+        return text;
+    }
+
+    List<Token> tokens() {
+        return tokens;
+    }
+}

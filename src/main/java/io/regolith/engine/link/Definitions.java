@@ -1,0 +1,76 @@
+package io.regolith.engine.link;
+
+import io.regolith.engine.runtime.Rule.Shape;
+import io.regolith.engine.wasm.Expression;
+import io.regolith.engine.wasm.Expression.Call;
+import io.regolith.engine.wasm.Expression.Differ;
+import io.regolith.engine.wasm.Expression.Local;
+import io.regolith.engine.wasm.Statement;
+import io.regolith.engine.wasm.Statement.Assign;
+import io.regolith.engine.wasm.Statement.BranchIf;
+import io.regolith.engine.wasm.Statement.Return;
+import io.regolith.engine.wasm.UnlinkableException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The function that OPA makes of a rule, cut into one piece for each of the rule's definitions. OPA's own frame around
+ * them (the memo, the empty result and the return) is left behind, since the runtime does that job.
+ *
+ * <p>After its parameters, the function has a local for the rule's result and one for the value of the current
+ * definition, which each definition begins by clearing.
+ */
+record Definitions(
+        Shape shape, List<List<Statement>> bodies, @Nullable List<Statement> fallback) {
+    /** Asking the memo, and returning what it had. */
+    private static final int MEMO_PROLOGUE = 2;
+
+    static Definitions of(List<Statement> function, int parameters) {
+        int result = parameters;
+        Statement startOfBody = new Assign(result + 1, Expression.ZERO);
+        Statement startOfDefault = new BranchIf(0, new Differ(new Local(result), Expression.ZERO));
+
+        Deque<Statement> rest = new ArrayDeque<>(withoutFrame(function, parameters));
+        Shape shape = shapeMadeBy(rest.peekFirst(), result);
+        if (shape != Shape.SINGLE) {
+            rest.removeFirst();
+        }
+        boolean hasDefault = !rest.isEmpty() && Shapes.opening(rest.getLast()).equals(startOfDefault);
+        List<Statement> fallback = hasDefault ? List.of(rest.removeLast()) : null;
+        if (hasDefault && shape != Shape.SINGLE) {
+            throw new UnlinkableException(
+                    "a default beside rules with variables in their heads is not compiled as OPA evaluates it");
+        }
+
+        List<List<Statement>> bodies = new ArrayList<>();
+        for (Statement statement : rest) {
+            if (Shapes.opening(statement).equals(startOfBody)) {
+                bodies.add(new ArrayList<>());
+            } else if (bodies.isEmpty()) {
+                throw new UnlinkableException("a rule does not begin with a definition");
+            }
+            bodies.getLast().add(statement);
+        }
+        return new Definitions(shape, bodies, fallback);
+    }
+
+    private static List<Statement> withoutFrame(List<Statement> function, int parameters) {
+        boolean memoized = Shapes.callIn(function.getFirst(), "opa_memoize_get") != null;
+        if (!function.getLast().equals(new Return(new Local(parameters)))) {
+            throw new UnlinkableException("a rule does not end by returning its result");
+        }
+        return memoized
+                ? function.subList(MEMO_PROLOGUE, function.size() - 2)
+                : function.subList(0, function.size() - 1);
+    }
+
+    private static Shape shapeMadeBy(@Nullable Statement first, int result) {
+        if (first instanceof Assign(int local, Call make) && local == result) {
+            return make.is("opa_set") ? Shape.SET : Shape.OBJECT;
+        }
+        return Shape.SINGLE;
+    }
+}

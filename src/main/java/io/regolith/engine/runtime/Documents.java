@@ -1,0 +1,56 @@
+package io.regolith.engine.runtime;
+
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoNumber;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoString;
+import io.regolith.value.RegoValue;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** How OPA treats stored data, where that differs from other values. */
+final class Documents {
+    private Documents() {}
+
+    /** A package's document: stored data wins over what the rules gave, except that objects merge. */
+    static RegoValue merge(RegoValue stored, RegoValue computed) {
+        if (!(stored instanceof RegoObject first && computed instanceof RegoObject second)) {
+            return stored;
+        }
+        if (first.isEmpty()) {
+            return second;
+        }
+        RegoObject.Builder merged = second.toBuilder();
+        first.forEach((key, value) ->
+                merged.put(key, second.get(key) instanceof RegoValue other ? merge(value, other) : value));
+        return merged.build();
+    }
+
+    /** Follows a segment of a path, which can spell a number. */
+    static @Nullable RegoValue getSegment(@Nullable RegoValue document, String segment) {
+        if (document == null) {
+            return null;
+        }
+        RegoString key = RegoString.of(segment);
+        return document.get(key) instanceof RegoValue found ? found : getByNumber(document, segment);
+    }
+
+    /** Storage paths are text, so a number finds an object's key of the same digits, and digits find an index. */
+    static @Nullable RegoValue getByOtherSpelling(RegoValue document, RegoValue key) {
+        if (document instanceof RegoObject object && key instanceof RegoNumber number) {
+            return object.get(number.text());
+        }
+        return document instanceof RegoArray && key instanceof RegoString text
+                ? getByNumber(document, text.value())
+                : null;
+    }
+
+    private static @Nullable RegoValue getByNumber(RegoValue document, String digits) {
+        try {
+            OptionalLong number = RegoNumber.parse(digits).asInteger();
+            return number.isPresent() ? document.get(RegoNumber.of(number.getAsLong())) : null;
+        } catch (NumberFormatException notANumber) {
+            return null;
+        }
+    }
+}
