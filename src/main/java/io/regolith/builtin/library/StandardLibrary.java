@@ -16,6 +16,7 @@ import io.regolith.builtin.encoding.Urls;
 import io.regolith.builtin.format.Sprintf;
 import io.regolith.builtin.identifier.SemanticVersions;
 import io.regolith.builtin.identifier.Uuids;
+import io.regolith.builtin.net.CidrFunctions;
 import io.regolith.builtin.number.Arithmetic;
 import io.regolith.builtin.number.Bits;
 import io.regolith.builtin.number.Conversions;
@@ -73,6 +74,7 @@ public final class StandardLibrary {
         registry = registry.with(Units.all());
 
         // Cryptography and networks
+        registry = registry.with(CidrFunctions.all());
 
         // Documents
         registry = registry.with(Yaml.all());
