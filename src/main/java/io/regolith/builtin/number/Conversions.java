@@ -22,11 +22,12 @@ public final class Conversions {
     private static final Pattern HEXADECIMAL = Pattern.compile(
             "(?<sign>[+-]?)0x(?=\\.?\\p{XDigit})(?<whole>\\p{XDigit}*+)\\.?(?<fraction>\\p{XDigit}*+)p(?<exponent>[+-]?\\d++)",
             Pattern.CASE_INSENSITIVE);
+    private static final Pattern JSON_START = Pattern.compile("-?(?:0|[1-9]\\d*+)(?:\\.\\d|[eE]|$)");
     private static final Pattern INTEGER_PART = Pattern.compile("\\+?(?<sign>-?)0*+(?<digits>\\d*+)(?:\\.(?!\\d))?");
     private static final Pattern DECIMAL_SEPARATOR = Pattern.compile("(?<=\\d)_(?=\\d)");
     private static final Pattern HEXADECIMAL_SEPARATOR = Pattern.compile("(?<=[\\p{XDigit}xX])_(?=\\p{XDigit})");
 
-    /** OPA refuses a number with an exponent that is below two to this power. */
+    /** OPA refuses a number that is written with an exponent and is smaller than two to this power. */
     private static final int MIN_BINARY_MAGNITUDE = -100_000;
 
     private static final int BITS_PER_HEX_DIGIT = 4;
@@ -68,7 +69,7 @@ public final class Conversions {
         if (!number.isLong() && isOutOfRange(number, budget)) {
             throw outOfRange();
         }
-        return number.isLong() ? number : asJson(number);
+        return number.isLong() || JSON_START.matcher(number.text()).lookingAt() ? number : asJson(number);
     }
 
     /** OPA keeps spellings such as {@code +007.} and then fails to write them. Here the same number is respelled. */
@@ -84,9 +85,7 @@ public final class Conversions {
             return Double.isInfinite(approximate);
         }
         boolean hasExponent = number.text().indexOf('e') >= 0 || number.text().indexOf('E') >= 0;
-        return hasExponent
-                && (number.expandedDigits() - number.text().length() > -MIN_BINARY_MAGNITUDE / 3
-                        || Numbers.rounded(number, budget).binaryMagnitude() < MIN_BINARY_MAGNITUDE);
+        return hasExponent && Numbers.rounded(number, budget).binaryMagnitude() < MIN_BINARY_MAGNITUDE;
     }
 
     /** A Rego number is decimal, so this gives the exact decimal value. */

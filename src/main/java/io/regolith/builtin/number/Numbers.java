@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * such conversion passes through here and meets one size limit.
  */
 public final class Numbers {
-    /** Three times the digits of the largest exponent form that OPA reads, and still converted in a tenth of a second. */
+    /** Three times the digits of the largest exponent form that OPA reads. Reading digits takes quadratic time. */
     static final int MAX_DIGITS = 100_000;
 
     private static final double DIGITS_PER_BIT = Math.log10(2);

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code rand.intn}. Its string operand only names the draw, which holds still within an evaluation. */
 public final class RandomNumbers {
-    private static final SecureRandom RANDOM = new SecureRandom();
     private static final Builtin INTN =
             Builtin.of("rand.intn", 2, RandomNumbers::intn).withEffect(Effect.OBSERVES);
 
@@ -34,6 +33,6 @@ public final class RandomNumbers {
             // A bound and its negation name the same draw.
             return call.evaluation().call(INTN, name, RegoNumber.of(-bound));
         }
-        return RegoNumber.of(bound == 0 ? 0 : RANDOM.nextLong(bound));
+        return RegoNumber.of(bound == 0 ? 0 : new SecureRandom().nextLong(bound));
     }
 }

@@ -23,7 +23,8 @@ public final class Units {
     private static final String PREFIXES = "kmgtpe";
 
     /** OPA's thousandth is the nearest double, so {@code 1000m} is a little more than one until it is rounded. */
-    private static final BigDecimal MILLI = new BigDecimal(Math.pow(10, -3));
+    @SuppressWarnings("BigDecimalLiteralDouble") // The inexact value is the one wanted.
+    private static final BigDecimal MILLI = new BigDecimal(0.001);
 
     private static final int FRACTION_DIGITS = 10;
 

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a time in a {@link Layout}, taking and refusing what Go does. What the layout leaves out is zero, or one. */
 final class TimeReader {
-    /** What Go takes for an abbreviation, without looking it up: a few capitals, or a signed hour. */
+    /** What Go takes for an abbreviation, without looking it up: a few capitals, or a signed hour. Three characters must remain. */
     private static final Pattern ZONE_NAME = Pattern.compile("""
             ChST | MeST
             | GMT (?: [+-] (?=\\d) 0*+ (?: 1\\d | 2[0-3] | \\d )? (?!\\d) )?
-            | [+-] (?=\\d) 0*+ (?: 1\\d | 2[0-3] | \\d )? (?!\\d)
+            | [+-] (?=\\d.) 0*+ (?: 1\\d | 2[0-3] | \\d )? (?!\\d)
             | (?: [A-Z]{3,4} T | WITA | [A-Z]{3} ) (?![A-Z])
-            """, Pattern.COMMENTS);
+            """, Pattern.COMMENTS | Pattern.DOTALL);
 
     private static final int[] MAX_OFFSET_PARTS = {24, 60, 60};
     private static final int FIRST_SHORT_YEAR_OF_1900S = 69;
