@@ -60,6 +60,7 @@ public final class Program {
         } catch (UnlinkableException | ChicoryException refused) {
             throw unlinkable(String.valueOf(refused.getMessage()));
         } catch (RuntimeException damaged) {
+            LOG.log(System.Logger.Level.ERROR, "Linking failed unexpectedly", damaged);
             throw unlinkable("the module is not as OPA " + Opa.VERSION + " writes it: " + damaged);
         } catch (StackOverflowError tooDeep) {
             throw unlinkable("a rule nests too deeply");

@@ -1,6 +1,9 @@
 package io.regolith.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.regolith.builtin.Limits;
+import io.regolith.compile.CompileException;
 import io.regolith.testing.Differential;
 import io.regolith.testing.Engine;
 import io.regolith.testing.Interpreter;
@@ -27,7 +30,16 @@ class ProgramPropertyTest {
         var generator = new ProgramGenerator(random, "t");
         var scene =
                 new Question(generator.modules(), "t/main/result", null, "{\"t\": " + generator.data() + "}", false);
-        Program program = Engine.STANDARD.load(scene);
+        Program program;
+        try {
+            program = Engine.STANDARD.link(scene.modules());
+        } catch (CompileException refused) {
+            // Now and then the type checker sees that a generated lookup cannot succeed.
+            assertThat(refused.diagnostics())
+                    .as("%s", scene)
+                    .allMatch(error -> error.code().equals("rego_type_error"));
+            return differences(random);
+        }
         List<Question> questions = Stream.generate(() -> scene.withInput(ProgramGenerator.document(random, 2)))
                 .limit(INPUTS)
                 .toList();

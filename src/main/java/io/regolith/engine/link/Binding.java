@@ -5,6 +5,7 @@ import static io.regolith.engine.link.Shapes.literal;
 
 import io.regolith.builtin.Builtin;
 import io.regolith.engine.runtime.Operation;
+import io.regolith.engine.runtime.Rule;
 import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Call;
 import io.regolith.engine.wasm.Expression.Constant;
@@ -29,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one rule body to the Java runtime: calls into OPA's C code become {@link Operation}s, and addresses handles. */
 final class Binding {
-    private static final int DATA = 1;
-
     /** Asking for the next key, leaving if there is none, and fetching its value. */
     private static final int SCAN_PROLOGUE = 3;
 
@@ -40,13 +39,17 @@ final class Binding {
     private final Local bodyValue;
 
     /** The locals that hold a step of a reference into stored data. Copying one into a variable ends the reference. */
-    private final Set<Expression> stored = new HashSet<>(Set.of(new Local(DATA)));
+    private final Set<Expression> stored = new HashSet<>(Set.of(new Local(Rule.DATA)));
+
+    /** The rule's own object, and the objects that its head finds inside it. */
+    private final Set<Expression> headObjects = new HashSet<>();
 
     Binding(Symbols symbols, Callees callees, int parameters) {
         this.symbols = symbols;
         this.callees = callees;
         this.result = new Local(parameters);
         this.bodyValue = new Local(parameters + 1);
+        headObjects.add(result);
     }
 
     List<Statement> bind(List<Statement> statements) {
@@ -65,6 +68,9 @@ final class Binding {
         } else if (statement instanceof Assign(int local, Expression value)) {
             Expression bound = bind(value);
             track(local, bound instanceof Call call && call.is(Operation.GET_STORED.name()));
+            if (bound instanceof Call get && get.is(Operation.GET.name()) && headObjects.contains(get.operand(0))) {
+                headObjects.add(new Local(local));
+            }
             out.add(new Assign(local, bound));
         } else {
             out.add(statement.map(this::bind).withBody(bind(statement.body())));
@@ -108,13 +114,18 @@ final class Binding {
             case Assign(int local, Expression value) -> {
                 out.add(new Block(List.of(
                         new BranchIf(0, new IsZero(call(Operation.YIELD, bind(value), site))),
-                        new Return(Expression.ZERO))));
+                        new Return(Constant.ZERO))));
                 // An else branch looks here to see whether an earlier branch succeeded.
-                out.add(new Assign(local, Expression.ONE));
+                out.add(new Assign(local, Constant.ONE));
             }
-            case Run(Call insert) ->
+            case Run(Call insert) -> {
                 out.add(new Run(
                         operation(Operation.PUT_ONCE, Shapes.append(bindAll(insert.operands()), List.of(site)))));
+                // OPA omits this for a head inside an object, and so would run the else branches after a success.
+                if (headObjects.contains(insert.operand(0))) {
+                    out.add(new Assign(bodyValue.index(), Constant.ONE));
+                }
+            }
             default -> throw new UnlinkableException("unknown write after a conflict check");
         }
     }
@@ -178,7 +189,9 @@ final class Binding {
     private Expression bindByName(Call call) {
         OptionalInt rule = callees.ruleNumber(call.function());
         if (rule.isPresent()) {
-            return numbered(Operation.RULE, new Constant(rule.getAsInt()), call.operands());
+            // Without its arguments, a function is not a document.
+            boolean complete = call.operands().size() == callees.parameters(rule.getAsInt());
+            return complete ? numbered(Operation.RULE, new Constant(rule.getAsInt()), call.operands()) : Constant.ZERO;
         }
         Builtin function =
                 callees.builtinWithCName(call.function(), call.operands().size());
@@ -204,7 +217,7 @@ final class Binding {
     private void track(int local, boolean holdsStored) {
         if (holdsStored) {
             stored.add(new Local(local));
-        } else if (local != DATA) {
+        } else if (local != Rule.DATA) {
             stored.remove(new Local(local));
         }
     }

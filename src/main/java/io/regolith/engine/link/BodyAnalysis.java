@@ -2,9 +2,10 @@ package io.regolith.engine.link;
 
 import io.regolith.engine.runtime.Body;
 import io.regolith.engine.runtime.Guard;
-import io.regolith.engine.runtime.Guard.Place;
 import io.regolith.engine.runtime.Handles;
 import io.regolith.engine.runtime.Operation;
+import io.regolith.engine.runtime.Place;
+import io.regolith.engine.runtime.Rule;
 import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Call;
 import io.regolith.engine.wasm.Expression.Constant;
@@ -13,9 +14,12 @@ import io.regolith.engine.wasm.Expression.Local;
 import io.regolith.engine.wasm.Statement;
 import io.regolith.engine.wasm.Statement.Assign;
 import io.regolith.engine.wasm.Statement.Block;
+import io.regolith.engine.wasm.Statement.Branch;
 import io.regolith.engine.wasm.Statement.BranchIf;
 import io.regolith.engine.wasm.Statement.Loop;
 import io.regolith.value.RegoCollection;
+import io.regolith.value.RegoSet;
+import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,25 +29,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Learns from a bound body what lets the runtime skip work as OPA's interpreter does: its guards, and its value. */
 final class BodyAnalysis {
-    private static final int DATA = 1;
-
     private final Symbols symbols;
     private final Local result;
     private final Map<Expression, Place> places = new HashMap<>();
     private final Map<Expression, RegoValue> constants = new HashMap<>();
-    private final List<Guard> guards = new ArrayList<>();
+    private final List<Guard.Equals> equalities = new ArrayList<>();
     private final List<Guard> lateGuards = new ArrayList<>();
+    private final Map<Expression, Guard> tests = new HashMap<>();
     private boolean hasCalled;
 
     private BodyAnalysis(Symbols symbols, int parameters) {
         this.symbols = symbols;
         this.result = new Local(parameters);
         IntStream.range(0, parameters)
-                .filter(parameter -> parameter != DATA)
                 .forEach(parameter -> places.put(new Local(parameter), new Place(parameter, List.of())));
     }
 
@@ -54,7 +57,7 @@ final class BodyAnalysis {
             analysis.followSteps(steps);
         }
         return new Body(
-                function, List.copyOf(analysis.guards), List.copyOf(analysis.lateGuards), analysis.onlyValue(body));
+                function, List.copyOf(analysis.equalities), List.copyOf(analysis.lateGuards), analysis.onlyValue(body));
     }
 
     /** Follows the statements that every success passes through, which ends at the first that can hold a success. */
@@ -78,43 +81,105 @@ final class BodyAnalysis {
     }
 
     private void follow(Statement step) {
-        if (step instanceof BranchIf(int depth, Call test) && depth == 0 && test.is(Operation.DIFFER.name())) {
-            noteGuard(test.operand(0), test.operand(1));
-            noteGuard(test.operand(1), test.operand(0));
-        } else if (step instanceof Assign(int local, Expression value)) {
+        // A lookup in stored data sits two blocks deep, and the body is left if it fails.
+        if (step.body().size() == 2
+                && step.body().getLast().equals(new Branch(1))
+                && isLookup(step.body().getFirst())) {
+            step.body().getFirst().body().forEach(this::follow);
+            return;
+        }
+        guardIn(step).ifPresent(this::note);
+        if (step instanceof Assign(int local, Expression value)) {
             remember(places, local, placeOf(value));
             remember(constants, local, constantOf(value));
+            remember(tests, local, testBy(value));
         }
         // Whether a nested assignment happens is unknown, so its local is unknown afterwards.
         Statement.forEach(step.body(), inner -> {
             if (inner instanceof Assign(int local, Expression _)) {
-                places.remove(new Local(local));
-                constants.remove(new Local(local));
+                Stream.of(places, constants, tests).forEach(known -> known.remove(new Local(local)));
             }
         });
-        hasCalled |= Shapes.any(
-                step, inner -> Shapes.performs(inner, Operation.BUILTIN) || Shapes.performs(inner, Operation.RULE));
+        hasCalled |= Shapes.any(step, BodyAnalysis::calls);
     }
 
-    private void noteGuard(Expression subject, Expression expected) {
-        if (places.get(subject) instanceof Place place
-                && constantOf(expected) instanceof RegoValue value
-                && !(value instanceof RegoCollection)) {
-            guards.add(new Guard(place, value));
-            if (hasCalled) {
-                lateGuards.add(guards.getLast());
-            }
+    private static boolean isLookup(Statement block) {
+        return !block.body().isEmpty() && Shapes.performs(block.body().getFirst(), Operation.GET_STORED);
+    }
+
+    private static boolean calls(Statement statement) {
+        return Shapes.performs(statement, Operation.BUILTIN) || Shapes.performs(statement, Operation.RULE);
+    }
+
+    private Optional<Guard> guardIn(Statement step) {
+        return switch (step) {
+            case Assign(int _, Local source) ->
+                Optional.ofNullable(places.get(source)).map(Guard.Defined::new);
+            case BranchIf(int _, Call test)
+            when test.is(Operation.DIFFER.name()) ->
+                equality(test.operand(0), test.operand(1)).or(() -> equality(test.operand(1), test.operand(0)));
+            // An expression that stands alone must not be false.
+            case BranchIf(int _, IsZero(Call test))
+            when test.is(Operation.DIFFER.name()) ->
+                Optional.ofNullable(tests.get(test.operand(0)))
+                        .or(() ->
+                                Optional.ofNullable(places.get(test.operand(0))).map(Guard.Defined::new));
+            default -> Optional.empty();
+        };
+    }
+
+    private Optional<Guard> equality(Expression subject, Expression expected) {
+        return places.get(subject) instanceof Place place
+                        && constantOf(expected) instanceof RegoValue value
+                        && !(value instanceof RegoCollection)
+                ? Optional.of(new Guard.Equals(place, value))
+                : Optional.empty();
+    }
+
+    /** What it means for the result of a built-in not to be false, for those that OPA's index understands. */
+    private @Nullable Guard testBy(Expression expression) {
+        if (!(expression instanceof Call call
+                        && call.is(Operation.BUILTIN.name())
+                        && call.operands().size() == 3)
+                || !(places.get(call.operand(1)) instanceof Place place)) {
+            return null;
+        }
+        String function = symbols.builtinOf(call.operand(0)).name();
+        return switch (constantOf(call.operand(2))) {
+            case RegoCollection choices
+            when function.equals("internal.member_2") -> new Guard.Among(place, RegoSet.copyOf(choices.values()));
+            case RegoString prefix when function.equals("startswith") -> new Guard.Affixed(place, prefix.value(), "");
+            case RegoString suffix when function.equals("endswith") -> new Guard.Affixed(place, "", suffix.value());
+            case null, default -> null;
+        };
+    }
+
+    /** Skipping a body hides the errors of its calls, so it may happen only where OPA's index skips it too. */
+    private void note(Guard guard) {
+        Place place = guard.place();
+        boolean insideArgument =
+                place.parameter() >= Rule.DOCUMENT_PARAMETERS && !place.path().isEmpty();
+        if (hasCalled && insideArgument) {
+            return;
+        }
+        if (guard instanceof Guard.Equals equality) {
+            equalities.add(equality);
+        }
+        if (hasCalled) {
+            lateGuards.add(guard);
         }
     }
 
     private @Nullable Place placeOf(Expression expression) {
-        if (expression instanceof Call get && get.is(Operation.GET.name())) {
-            return places.get(get.operand(0)) instanceof Place parent
-                            && constantOf(get.operand(1)) instanceof RegoValue key
-                    ? parent.then(key)
-                    : null;
+        if (!(expression instanceof Call get)) {
+            // A variable that holds stored data no longer finds keys as stored data does.
+            return places.get(expression) instanceof Place place && place.parameter() != Rule.DATA ? place : null;
         }
-        return places.get(expression);
+        return (get.is(Operation.GET.name()) || get.is(Operation.GET_STORED.name()))
+                        && places.get(get.operand(0)) instanceof Place parent
+                        && constantOf(get.operand(1)) instanceof RegoValue key
+                ? parent.then(key)
+                : null;
     }
 
     private @Nullable RegoValue constantOf(Expression expression) {

@@ -22,12 +22,14 @@ final class Callees {
     private static final Properties BUILTINS_BY_C_NAME = loadRuntimeFunctions();
     private static final Pattern RULE_NAME = Pattern.compile("g\\d+\\.data[.\\[].*", Pattern.DOTALL);
 
+    private final OpaModule module;
     private final Registry registry;
     private final Map<String, Integer> ruleNumbers = new HashMap<>();
     private final List<Integer> ruleFunctions = new ArrayList<>();
     private final Map<Long, String> builtinsById = new HashMap<>();
 
     Callees(OpaModule module, Symbols symbols, Registry registry) {
+        this.module = module;
         this.registry = registry;
         module.functionNames().forEach((index, name) -> {
             if (RULE_NAME.matcher(name).matches()) {
@@ -56,6 +58,10 @@ final class Callees {
     OptionalInt ruleNumber(String function) {
         Integer number = ruleNumbers.get(function);
         return number == null ? OptionalInt.empty() : OptionalInt.of(number);
+    }
+
+    int parameters(int rule) {
+        return module.signature(ruleFunctions.get(rule - 1)).parameters();
     }
 
     Builtin builtinWithId(long id, int operands) {

@@ -1,8 +1,8 @@
 package io.regolith.engine.link;
 
 import io.regolith.engine.runtime.Rule.Shape;
-import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Call;
+import io.regolith.engine.wasm.Expression.Constant;
 import io.regolith.engine.wasm.Expression.Differ;
 import io.regolith.engine.wasm.Expression.Local;
 import io.regolith.engine.wasm.Statement;
@@ -30,8 +30,8 @@ record Definitions(
 
     static Definitions of(List<Statement> function, int parameters) {
         int result = parameters;
-        Statement startOfBody = new Assign(result + 1, Expression.ZERO);
-        Statement startOfDefault = new BranchIf(0, new Differ(new Local(result), Expression.ZERO));
+        Statement startOfBody = new Assign(result + 1, Constant.ZERO);
+        Statement startOfDefault = new BranchIf(0, new Differ(new Local(result), Constant.ZERO));
 
         Deque<Statement> rest = new ArrayDeque<>(withoutFrame(function, parameters));
         Shape shape = shapeMadeBy(rest.peekFirst(), result);

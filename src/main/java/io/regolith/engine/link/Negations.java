@@ -1,7 +1,6 @@
 package io.regolith.engine.link;
 
 import io.regolith.engine.runtime.Operation;
-import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Constant;
 import io.regolith.engine.wasm.Expression.Differ;
 import io.regolith.engine.wasm.Expression.IsZero;
@@ -50,7 +49,7 @@ final class Negations {
                 && statements.get(index - 1) instanceof Assign(int holds, Constant(long one))
                 && one == 1
                 && statements.get(index) instanceof Block(List<Statement> body)
-                && body.getLast().equals(new Assign(holds, Expression.ZERO))
+                && body.getLast().equals(new Assign(holds, Constant.ZERO))
                 && statements.get(index + 1).equals(new BranchIf(0, new IsZero(new Local(holds))));
     }
 
@@ -58,7 +57,7 @@ final class Negations {
         List<Statement> expression = allButLast(body);
         if (successFlag(expression) instanceof Local flag) {
             // OPA never clears this flag, so it would carry over from the round before.
-            return Shapes.append(List.of(new Assign(flag.index(), Expression.ZERO)), body);
+            return Shapes.append(List.of(new Assign(flag.index(), Constant.ZERO)), body);
         }
         return onSuccess(expression, body.getLast());
     }
@@ -110,7 +109,7 @@ final class Negations {
                 && zero == 0
                 && round.get(size - 2) instanceof Assign(int _, Constant failed)
                 && failed.equals(Symbols.TRUE)
-                && round.contains(new Assign(passed.index(), Expression.ZERO));
+                && round.contains(new Assign(passed.index(), Constant.ZERO));
     }
 
     private static List<Statement> allButLast(List<Statement> statements) {

@@ -7,6 +7,7 @@ import io.regolith.engine.runtime.Handles;
 import io.regolith.engine.runtime.LinkedPolicy;
 import io.regolith.engine.runtime.Node;
 import io.regolith.engine.runtime.Rule;
+import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Constant;
 import io.regolith.engine.wasm.OpaModule;
 import io.regolith.engine.wasm.UnlinkableException;
@@ -74,6 +75,10 @@ final class Symbols {
             builtins.add(function);
         }
         return new Constant(builtins.indexOf(function));
+    }
+
+    Builtin builtinOf(Expression number) {
+        return builtins.get((int) Shapes.literal(number));
     }
 
     Constant site(long fileAddress, long row, long column) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Body(
         int function,
-        List<Guard> guards,
+        List<Guard.Equals> equalities,
         List<Guard> lateGuards,
         @Nullable RegoValue constant) {
 
@@ -31,7 +31,9 @@ public record Body(
 
     boolean passesLateGuards(Handles handles, long[] parameters) {
         for (int i = 0; i < lateGuards.size(); i++) {
-            if (!lateGuards.get(i).holds(handles, parameters)) {
+            Guard guard = lateGuards.get(i);
+            RegoValue value = guard.place().valueIn(handles, parameters);
+            if (value == null || !guard.accepts(value)) {
                 return false;
             }
         }

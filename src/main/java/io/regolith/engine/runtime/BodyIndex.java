@@ -1,6 +1,6 @@
 package io.regolith.engine.runtime;
 
-import io.regolith.engine.runtime.Guard.Place;
+import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoValue;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ public sealed interface BodyIndex {
         Map<RegoValue, List<Body>> groups = new HashMap<>();
         List<Body> unguarded = new ArrayList<>();
         for (Body body : bodies) {
-            body.guards().stream()
+            body.equalities().stream()
                     .filter(guard -> guard.place().equals(place))
                     .findFirst()
                     .map(guard -> groups.computeIfAbsent(guard.expected(), _ -> new ArrayList<>()))
@@ -53,7 +53,7 @@ public sealed interface BodyIndex {
     private static @Nullable Place mostSelective(List<Body> bodies, Set<Place> used) {
         Map<Place, Set<RegoValue>> values = new LinkedHashMap<>();
         for (Body body : bodies) {
-            body.guards()
+            body.equalities()
                     .forEach(guard -> values.computeIfAbsent(guard.place(), _ -> new HashSet<>())
                             .add(guard.expected()));
         }
@@ -78,7 +78,9 @@ public sealed interface BodyIndex {
         @Override
         public List<Body> candidates(Handles handles, long[] parameters) {
             List<Body> others = rest.candidates(handles, parameters);
-            BodyIndex group = byValue.get(place.scalarIn(handles, parameters));
+            RegoValue value = place.valueIn(handles, parameters);
+            // No guard expects a collection, and hashing one would cost its whole size.
+            BodyIndex group = value instanceof RegoCollection ? null : byValue.get(value);
             if (group == null) {
                 return others;
             }

@@ -36,7 +36,10 @@ final class Documents {
     }
 
     /** Storage paths are text, so a number finds an object's key of the same digits, and digits find an index. */
-    static @Nullable RegoValue getByOtherSpelling(RegoValue document, RegoValue key) {
+    static @Nullable RegoValue getStored(RegoValue document, RegoValue key) {
+        if (document.get(key) instanceof RegoValue found) {
+            return found;
+        }
         if (document instanceof RegoObject object && key instanceof RegoNumber number) {
             return object.get(number.text());
         }

@@ -1,33 +1,46 @@
 package io.regolith.engine.runtime;
 
-import io.regolith.value.RegoCollection;
+import io.regolith.value.RegoSet;
+import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** A test that a rule body cannot succeed without: the value at a place equals a scalar. */
-public record Guard(Place place, RegoValue expected) {
+/** A test of one value, without which a rule body cannot succeed. */
+public sealed interface Guard {
+    Place place();
 
-    /** A constant path into one of a rule's parameters, of which the first is the input. */
-    public record Place(int parameter, List<RegoValue> path) {
-        public Place then(RegoValue key) {
-            return new Place(
-                    parameter, Stream.concat(path.stream(), Stream.of(key)).toList());
-        }
+    boolean accepts(RegoValue value);
 
-        /** The value here, unless it is undefined or a collection, which no guard expects. */
-        @Nullable
-        RegoValue scalarIn(Handles handles, long[] parameters) {
-            RegoValue value = handles.valueOrUndefined(parameters[parameter]);
-            for (int i = 0; i < path.size() && value != null; i++) {
-                value = value.get(path.get(i));
-            }
-            return value instanceof RegoCollection ? null : value;
+    /** The place has a value. */
+    record Defined(Place place) implements Guard {
+        @Override
+        public boolean accepts(RegoValue value) {
+            return true;
         }
     }
 
-    boolean holds(Handles handles, long[] parameters) {
-        return expected.equals(place.scalarIn(handles, parameters));
+    /** The value is this scalar. Bodies are indexed by these. */
+    record Equals(Place place, RegoValue expected) implements Guard {
+        @Override
+        public boolean accepts(RegoValue value) {
+            return expected.equals(value);
+        }
+    }
+
+    /** The value is one of some constants. */
+    record Among(Place place, RegoSet choices) implements Guard {
+        @Override
+        public boolean accepts(RegoValue value) {
+            return choices.contains(value);
+        }
+    }
+
+    /** The value is a string with this beginning and this end. */
+    record Affixed(Place place, String prefix, String suffix) implements Guard {
+        @Override
+        public boolean accepts(RegoValue value) {
+            return value instanceof RegoString text
+                    && text.value().startsWith(prefix)
+                    && text.value().endsWith(suffix);
+        }
     }
 }

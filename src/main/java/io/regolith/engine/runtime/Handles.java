@@ -155,8 +155,9 @@ public final class Handles {
     }
 
     int getStored(long collection, long key) {
-        int found = get(collection, key);
-        return found != UNDEFINED ? found : of(Documents.getByOtherSpelling(value(collection), value(key)));
+        RegoValue wanted = value(key);
+        visit(wanted.weight());
+        return of(Documents.getStored(value(collection), wanted));
     }
 
     boolean equal(long left, long right) {

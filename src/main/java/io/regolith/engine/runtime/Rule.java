@@ -15,6 +15,9 @@ public record Rule(
         Shape shape,
         BodyIndex bodies,
         @Nullable Body fallback) {
+    /** The position of the data among the parameters. */
+    public static final int DATA = 1;
+
     /** The input and the data. */
     public static final int DOCUMENT_PARAMETERS = 2;
 

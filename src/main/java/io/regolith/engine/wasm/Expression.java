@@ -5,8 +5,6 @@ import java.util.function.UnaryOperator;
 
 /** Something that gives a number. */
 public sealed interface Expression {
-    Expression ZERO = new Constant(0);
-    Expression ONE = new Constant(1);
 
     /** The expressions directly inside this one. */
     default List<Expression> operands() {
@@ -22,7 +20,10 @@ public sealed interface Expression {
     record Local(int index) implements Expression {}
 
     /** A literal. */
-    record Constant(long value) implements Expression {}
+    record Constant(long value) implements Expression {
+        public static final Constant ZERO = new Constant(0);
+        public static final Constant ONE = new Constant(1);
+    }
 
     /** A call, by the function's name. An indirect call has {@link #INDIRECT} and the table index as last operand. */
     record Call(String function, List<Expression> operands) implements Expression {

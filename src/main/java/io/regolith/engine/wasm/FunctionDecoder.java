@@ -91,7 +91,8 @@ final class FunctionDecoder {
 
     private void call(int function, List<Statement> statements) {
         Signature signature = module.signature(function);
-        var call = new Call(module.name(function), pop(signature.parameters()));
+        // OPA emits too few operands where a scan of a package meets a function.
+        var call = new Call(module.name(function), pop(Math.min(signature.parameters(), stack.size())));
         if (signature.returns()) {
             stack.push(call);
         } else {
