@@ -28,7 +28,7 @@ public final class JsonText {
 
     public static List<Builtin> all() {
         return List.of(
-                Builtin.of("json.marshal", 1, call -> RegoString.of(marshal(call))),
+                Builtin.of("json.marshal", 1, call -> RegoString.of(marshal(call.value(1), call.budget()))),
                 Builtin.of("json.marshal_with_options", 2, JsonText::marshalWithOptions),
                 Builtin.of("json.unmarshal", 1, call -> unmarshal(call.string(1), call.budget())),
                 Builtin.of(
@@ -72,9 +72,10 @@ public final class JsonText {
         return size.compareTo(TOO_LARGE) >= 0 || (size.compareTo(SMALLEST) < 0 && !size.equals(RegoNumber.of(0)));
     }
 
-    private static String marshal(Call call) {
-        call.budget().require(call.value(1).weight());
-        return JsonWriter.HTML_SAFE.toText(call.value(1));
+    /** Writes JSON as OPA's functions do. */
+    public static String marshal(RegoValue value, Budget budget) {
+        budget.require(value.weight());
+        return JsonWriter.HTML_SAFE.toText(value);
     }
 
     private static RegoValue marshalWithOptions(Call call) {
@@ -94,7 +95,7 @@ public final class JsonText {
             }
         }
         if (!pretty) {
-            return RegoString.of(marshal(call));
+            return RegoString.of(marshal(call.value(1), call.budget()));
         }
         call.budget().require(call.value(1).weight());
         var out = new TextBuilder(call.budget()).append(prefix);

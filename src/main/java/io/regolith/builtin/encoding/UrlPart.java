@@ -8,7 +8,9 @@ import java.util.HexFormat;
 /** The parts of a URL, each with the punctuation that Go leaves unescaped in it. */
 public enum UrlPart {
     HOST("!$&'()*+,;=:[]<>\""),
+    USER("$&+,;="),
     PATH("$&+,/:;=@"),
+    FRAGMENT("$&+,/:;=?@!()*"),
     /** A key or a value, in which {@code +} stands for a space. */
     QUERY("");
 

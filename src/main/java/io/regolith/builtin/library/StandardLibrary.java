@@ -10,12 +10,15 @@ import io.regolith.builtin.collection.ObjectFunctions;
 import io.regolith.builtin.collection.Sets;
 import io.regolith.builtin.collection.Types;
 import io.regolith.builtin.collection.Walk;
+import io.regolith.builtin.crypto.Aws;
+import io.regolith.builtin.crypto.Hashes;
 import io.regolith.builtin.encoding.Encodings;
 import io.regolith.builtin.encoding.JsonText;
 import io.regolith.builtin.encoding.Urls;
 import io.regolith.builtin.format.Sprintf;
 import io.regolith.builtin.identifier.SemanticVersions;
 import io.regolith.builtin.identifier.Uuids;
+import io.regolith.builtin.jwt.Jwt;
 import io.regolith.builtin.net.CidrFunctions;
 import io.regolith.builtin.number.Arithmetic;
 import io.regolith.builtin.number.Bits;
@@ -30,6 +33,7 @@ import io.regolith.builtin.text.Searches;
 import io.regolith.builtin.text.Strings;
 import io.regolith.builtin.text.Trims;
 import io.regolith.builtin.time.Times;
+import io.regolith.builtin.x509.X509;
 import io.regolith.builtin.yaml.Yaml;
 
 /** Every function that OPA has. */
@@ -75,6 +79,10 @@ public final class StandardLibrary {
 
         // Cryptography and networks
         registry = registry.with(CidrFunctions.all());
+        registry = registry.with(Hashes.all());
+        registry = registry.with(X509.all());
+        registry = registry.with(Jwt.all());
+        registry = registry.with(Aws.all());
 
         // Documents
         registry = registry.with(Yaml.all());

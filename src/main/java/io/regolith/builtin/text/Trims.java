@@ -35,7 +35,7 @@ public final class Trims {
         return codePoint -> members.get(Utf8.rune(codePoint));
     }
 
-    private static String trim(String text, IntPredicate unwanted) {
+    public static String trim(String text, IntPredicate unwanted) {
         return trimRight(trimLeft(text, unwanted), unwanted);
     }
 

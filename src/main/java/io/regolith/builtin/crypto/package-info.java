@@ -1,0 +1,5 @@
+/** Hashes, HMACs and AWS request signatures. */
+@NullMarked
+package io.regolith.builtin.crypto;
+
+import org.jspecify.annotations.NullMarked;
