@@ -1,0 +1,71 @@
+package io.regolith.api;
+
+import io.regolith.compile.CompileException;
+import io.regolith.decision.Trials;
+import io.regolith.engine.Outcome;
+import io.regolith.http.JsonBodies;
+import io.regolith.http.Problem;
+import io.regolith.http.Reply;
+import io.regolith.value.JsonWriter;
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoValue;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+/** Compiles and evaluates modules without storing them. */
+@Path("/api/v1/try")
+@Tag(name = "Policies")
+public final class TryResource {
+    private final JsonBodies json;
+    private final Trials trials;
+
+    TryResource(JsonBodies json, Trials trials) {
+        this.json = json;
+        this.trials = trials;
+    }
+
+    @POST
+    @Operation(summary = "Compile and evaluate modules without storing them")
+    @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "TryRequest")))
+    @APIResponse(responseCode = "200", description = "An object with `result`, or without it if the path is undefined")
+    @APIResponse(responseCode = "422", description = "The modules do not compile, or the evaluation fails")
+    public Response evaluate(byte[] body) {
+        Trials.Result trial = run(TryRequest.of(json.parse(body)));
+        RegoObject.Builder answer = RegoObject.builder();
+        switch (trial.outcome()) {
+            case Outcome.Defined(RegoValue value) -> answer.put("result", value);
+            case Outcome.Undefined() -> {}
+            case Outcome.Failed failed -> throw problem(failed, trial.printed());
+        }
+        if (!trial.printed().isEmpty()) {
+            answer.put("printed", RegoArray.ofStrings(trial.printed()));
+        }
+        return Reply.json(200, JsonWriter.PLAIN, answer.build()).toResponse();
+    }
+
+    private Trials.Result run(TryRequest request) {
+        try {
+            return trials.run(request.modules(), request.data(), request.query());
+        } catch (CompileException faults) {
+            throw new Problem(422, "compile_error", faults.getMessage())
+                    .with("errors", ErrorView.of(faults.diagnostics()));
+        }
+    }
+
+    private static Problem problem(Outcome.Failed failed, List<String> printed) {
+        var problem = new Problem(422, failed.code().code(), failed.message());
+        if (failed.location() != null) {
+            problem.with("location", ErrorView.Place.of(failed.location()));
+        }
+        return printed.isEmpty() ? problem : problem.with("printed", printed);
+    }
+}

@@ -1,0 +1,106 @@
+package io.regolith.catalog;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntity;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code policy}. Only a transaction that has {@linkplain ChangeCounter#raise raised the counter} writes it. */
+@Entity
+@Table(name = "policy")
+@SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
+class PolicyRow extends PanacheEntity {
+    private static final String WITH_REVISIONS = "from PolicyRow p left join fetch p.active left join fetch p.offered ";
+
+    String repository;
+
+    @Column(name = "group_name")
+    String groupName;
+
+    String name;
+    String version;
+    String owner;
+    boolean locked;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "active_revision_id")
+    @Nullable
+    RevisionRow active;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "offered_revision_id")
+    @Nullable
+    RevisionRow offered;
+
+    @Column(name = "updated_at")
+    Instant updatedAt;
+
+    long change;
+
+    static PolicyRow create(PolicyId id, String owner) {
+        var row = new PolicyRow();
+        row.repository = id.repository();
+        row.groupName = id.group();
+        row.name = id.name();
+        row.version = id.version();
+        row.owner = owner;
+        row.updatedAt = Instant.now();
+        row.persist();
+        return row;
+    }
+
+    static Optional<PolicyRow> named(PolicyId id) {
+        return find(
+                        WITH_REVISIONS
+                                + "where p.repository = ?1 and p.groupName = ?2 and p.name = ?3 and p.version = ?4",
+                        id.repository(),
+                        id.group(),
+                        id.name(),
+                        id.version())
+                .singleResultOptional();
+    }
+
+    static List<PolicyRow> inRepository(String repository) {
+        return list(WITH_REVISIONS + "where p.repository = ?1", repository);
+    }
+
+    /** One statement, so it sees each commit whole or not at all. */
+    static List<PolicyRow> changedAfter(long change) {
+        return list(WITH_REVISIONS + "where p.change > ?1", change);
+    }
+
+    PolicyId policyId() {
+        return new PolicyId(repository, groupName, name, version);
+    }
+
+    Standing standing() {
+        return new Standing(owner, Objects.requireNonNull(offered).describe(owner));
+    }
+
+    boolean serves(RevisionId revision) {
+        return active != null && active.revisionId().equals(revision);
+    }
+
+    void activate(RevisionRow revision, long newChange) {
+        if (active != null) {
+            active.state = Revision.State.SUPERSEDED;
+        }
+        revision.state = Revision.State.ACTIVE;
+        active = revision;
+        touch(newChange);
+    }
+
+    /** Makes every replica load this policy again. */
+    void touch(long newChange) {
+        change = newChange;
+        updatedAt = Instant.now();
+    }
+}

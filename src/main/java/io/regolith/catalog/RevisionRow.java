@@ -1,0 +1,115 @@
+package io.regolith.catalog;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntity;
+import io.regolith.compile.Diagnostic;
+import io.regolith.compile.Opa;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code revision}. Its files and Wasm are in the {@link ContentStore}. */
+@Entity
+@Table(name = "revision")
+@SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
+class RevisionRow extends PanacheEntity {
+    @Column(name = "policy_id")
+    long policyId;
+
+    String hash;
+
+    @JdbcTypeCode(SqlTypes.JSON)
+    Map<String, String> files;
+
+    @Enumerated(EnumType.STRING)
+    Revision.State state;
+
+    @JdbcTypeCode(SqlTypes.JSON)
+    List<Diagnostic> diagnostics;
+
+    @Column(name = "wasm_digest")
+    @Nullable
+    String wasmDigest;
+
+    @Column(name = "opa_version")
+    String opaVersion;
+
+    String toolchain;
+
+    @Column(name = "commit_id")
+    @Nullable
+    String commit;
+
+    @Nullable
+    String author;
+
+    @Column(name = "received_at")
+    Instant receivedAt;
+
+    /** A row that still has to {@link #receive} its candidate. */
+    static RevisionRow of(PolicyRow policy, PolicyFiles files) {
+        var row = new RevisionRow();
+        row.policyId = policy.id;
+        row.hash = files.revision().hash();
+        row.files = new TreeMap<>();
+        files.byPath().forEach((path, content) -> row.files.put(path, content.digest()));
+        return row;
+    }
+
+    static List<RevisionRow> newestFirst(PolicyRow policy) {
+        return list("policyId = ?1 order by receivedAt desc, id desc", policy.id);
+    }
+
+    static List<RevisionRow> withHashes(String repository, Collection<String> hashes) {
+        return list(
+                "hash in ?1 and policyId in (select p.id from PolicyRow p where p.repository = ?2)",
+                hashes,
+                repository);
+    }
+
+    /** Records how the files arrived and were judged. Files that come back, as after a revert, reuse their row. */
+    void receive(Candidate candidate, Origin origin, String judgedBy) {
+        commit = origin.commit();
+        author = origin.author();
+        receivedAt = Instant.now();
+        opaVersion = Opa.VERSION;
+        toolchain = judgedBy;
+        switch (candidate) {
+            case Candidate.Accepted accepted -> {
+                state = Revision.State.HELD;
+                wasmDigest = accepted.wasmDigest();
+                diagnostics = List.of();
+            }
+            case Candidate.Rejected rejected -> {
+                state = Revision.State.REJECTED;
+                wasmDigest = null;
+                diagnostics = rejected.diagnostics();
+            }
+        }
+    }
+
+    RevisionId revisionId() {
+        return new RevisionId(hash);
+    }
+
+    Revision describe(String owner) {
+        return new Revision(
+                revisionId(),
+                state,
+                files.keySet().stream().sorted().toList(),
+                new Origin(owner, commit, author),
+                receivedAt,
+                List.copyOf(diagnostics),
+                opaVersion,
+                toolchain);
+    }
+}

@@ -1,0 +1,132 @@
+package io.regolith.catalog;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.regolith.builtin.Builtin;
+import io.regolith.builtin.Limits;
+import io.regolith.builtin.Registry;
+import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
+import io.regolith.compile.Opa;
+import io.regolith.compile.PolicyCompiler;
+import io.regolith.engine.Program;
+import io.regolith.settings.Build;
+import io.regolith.value.JsonException;
+import io.regolith.value.JsonReader;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** From a policy's files to an {@link Executable}, in two steps, since the Wasm between them is stored. Thread-safe. */
+public final class Toolchain {
+    private static final JsonReader DATA_READER = new JsonReader(Limits.DEFAULT.depth());
+
+    private final PolicyCompiler compiler;
+    private final Registry functions;
+    private final String fingerprint;
+
+    // Whatever is in use is found again: a lock links nothing, and an edit of the Rego does not parse the data anew.
+    private final Cache<RevisionId, Executable> linked =
+            Caffeine.newBuilder().weakValues().build();
+    private final Cache<String, RegoObject> parsedData =
+            Caffeine.newBuilder().weakValues().build();
+
+    public Toolchain(Opa opa, Registry functions) {
+        this.compiler = new PolicyCompiler(opa, functions);
+        this.functions = functions;
+        List<String> names = functions.all().stream().map(Builtin::name).toList();
+        this.fingerprint =
+                Content.of(Build.VERSION + " " + Opa.VERSION + " " + names).digest();
+    }
+
+    /** Changes with Regolith, OPA or the set of functions, after which rejected files deserve another try. */
+    public String fingerprint() {
+        return fingerprint;
+    }
+
+    /** Runs {@code opa} on the modules, and returns their Wasm. */
+    public Content compile(PolicyFiles files) throws CompileException {
+        Map<String, String> modules = new TreeMap<>();
+        List<Diagnostic> undecodable = new ArrayList<>();
+        files.modules().forEach((path, content) -> {
+            modules.put(path, content.text());
+            content.firstUndecodableLine().ifPresent(line -> undecodable.add(undecodable(path, line)));
+        });
+        if (!undecodable.isEmpty()) {
+            throw new CompileException(undecodable);
+        }
+        return compile(modules);
+    }
+
+    /** As {@link #compile(PolicyFiles)}, for the texts of modules by their names. */
+    public Content compile(Map<String, String> modules) throws CompileException {
+        return Content.of(compiler.compile(modules));
+    }
+
+    /** Links the Wasm that {@link #compile} gave for these files, and joins it with their data. */
+    public Executable link(PolicyFiles files, Content wasm) throws CompileException {
+        Executable executable = link(wasm, data(files));
+        linked.put(files.revision(), executable);
+        return executable;
+    }
+
+    public Executable link(Content wasm, RegoObject data) throws CompileException {
+        Program program = Program.link(wasm.bytes(), functions);
+        List<Diagnostic> collisions = program.checkData(data);
+        if (!collisions.isEmpty()) {
+            throw new CompileException(collisions);
+        }
+        return new Executable(program, data);
+    }
+
+    @Nullable
+    Executable alreadyLinked(RevisionId revision) {
+        return linked.getIfPresent(revision);
+    }
+
+    /** The parsed {@code data.json}. One that is absent or blank means no data, as in XFSC. */
+    public RegoObject data(PolicyFiles files) throws CompileException {
+        Content file = files.find(PolicyFiles.DATA).orElse(null);
+        if (file == null) {
+            return RegoObject.EMPTY;
+        }
+        RegoObject data = parsedData.getIfPresent(file.digest());
+        if (data == null) {
+            data = parse(file);
+            parsedData.put(file.digest(), data);
+        }
+        return data;
+    }
+
+    private static RegoObject parse(Content file) throws CompileException {
+        try {
+            RegoValue value = DATA_READER.readShared(file.bytes());
+            if (value instanceof RegoObject object) {
+                return object;
+            }
+            throw badData(
+                    "the data must be a JSON object, but is of type "
+                            + value.kind().typeName(),
+                    1,
+                    1);
+        } catch (JsonException malformed) {
+            if (file.text().isBlank()) {
+                return RegoObject.EMPTY;
+            }
+            throw badData(malformed.problem(), malformed.line(), malformed.column());
+        }
+    }
+
+    private static CompileException badData(String problem, int line, int column) {
+        return new CompileException(new Diagnostic("invalid_data", problem, PolicyFiles.DATA, line, column));
+    }
+
+    private static Diagnostic undecodable(String path, int line) {
+        return new Diagnostic(
+                "invalid_encoding", "the text is neither UTF-8 nor UTF-16; save it as UTF-8", path, line, 1);
+    }
+}

@@ -1,0 +1,27 @@
+package io.regolith.cli;
+
+import io.regolith.server.Server;
+import io.regolith.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code regolith serve}. */
+@Command(
+        name = "serve",
+        description = "Runs the service in the foreground.",
+        footer = "%nSettings are REGOLITH_* environment variables; see docs/settings.md.")
+final class ServeCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "SOURCE",
+            description = "A Git URL or a folder with group/name/version/policy.rego files. Its last path segment, less"
+                    + " .git, names the repository.")
+    List<String> sources = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        return Server.run(Settings.fromEnvironment(), sources);
+    }
+}

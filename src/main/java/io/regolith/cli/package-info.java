@@ -1,0 +1,5 @@
+/** The {@code regolith} command. */
+@NullMarked
+package io.regolith.cli;
+
+import org.jspecify.annotations.NullMarked;

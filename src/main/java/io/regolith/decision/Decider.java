@@ -1,0 +1,95 @@
+package io.regolith.decision;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.regolith.builtin.ErrorCode;
+import io.regolith.builtin.Evaluation;
+import io.regolith.builtin.Limits;
+import io.regolith.catalog.Executable;
+import io.regolith.catalog.LiveSnapshot;
+import io.regolith.catalog.ServedPolicy;
+import io.regolith.catalog.Snapshot;
+import io.regolith.decision.Refusal.Reason;
+import io.regolith.engine.Outcome;
+import io.regolith.settings.Settings;
+import io.vertx.core.Context;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+
+/** The decision path of every door. It reads only the snapshot: no SQL, no lock, no compiler. */
+@Singleton
+public final class Decider {
+    /** Hundreds of times what a usual decision takes, and short enough for the loop's other connections to wait. */
+    private static final Duration EVENT_LOOP_DEADLINE = Duration.ofMillis(2);
+
+    private final LiveSnapshot snapshot;
+    private final Limits limits;
+    private final Limits eventLoopLimits;
+
+    Decider(LiveSnapshot snapshot, Settings settings) {
+        this.snapshot = snapshot;
+        this.limits = DecisionSettings.limits(settings);
+        this.eventLoopLimits = limits.withDeadline(EVENT_LOOP_DEADLINE);
+    }
+
+    /**
+     * May be called on any thread, and never blocks an event loop for long. The stage is usually complete on return;
+     * otherwise a virtual thread completes it.
+     */
+    public CompletionStage<Answer> decide(DecisionRequest request) {
+        Snapshot current = snapshot.current();
+        if (!current.isLoaded()) {
+            return refuse(Reason.UNAVAILABLE, "the policies are still being loaded");
+        }
+        ServedPolicy policy = current.find(request.policy()).orElse(null);
+        if (policy == null) {
+            return refuse(Reason.UNKNOWN_POLICY, "there is no active policy " + request.policy());
+        }
+        if (policy.locked()) {
+            return refuse(Reason.LOCKED, "the policy " + request.policy() + " is locked");
+        }
+        return switch (policy.body()) {
+            case Executable executable -> evaluate(request, policy, executable);
+            case ServedPolicy.Unusable(String reason) -> refuse(Reason.UNAVAILABLE, reason);
+        };
+    }
+
+    /**
+     * Leaving the event loop costs more than most decisions do, so one without I/O is first tried in place. It has no
+     * effects, and can simply start again if it overruns.
+     */
+    private CompletionStage<Answer> evaluate(DecisionRequest request, ServedPolicy policy, Executable executable) {
+        if (!Context.isOnEventLoopThread()) {
+            return completedFuture(conclude(request, policy, run(request, executable, limits)));
+        }
+        if (!executable.program().performsIo()) {
+            Outcome outcome = run(request, executable, eventLoopLimits);
+            if (!(outcome instanceof Outcome.Failed failed && failed.code() == ErrorCode.DEADLINE)) {
+                return completedFuture(conclude(request, policy, outcome));
+            }
+        }
+        return CompletableFuture.supplyAsync(
+                () -> conclude(request, policy, run(request, executable, limits)), Thread::startVirtualThread);
+    }
+
+    private static Outcome run(DecisionRequest request, Executable executable, Limits limits) {
+        Query query = request.query();
+        Evaluation evaluation = Evaluation.builder(limits)
+                .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
+                .headers(request.headers())
+                .allowIo(executable.program().performsIo())
+                .build();
+        return executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation);
+    }
+
+    /** Every decision passes through here exactly once. */
+    private static Answer conclude(DecisionRequest request, ServedPolicy policy, Outcome outcome) {
+        return new Decision(Ids.timeOrdered(), request, policy.revision(), outcome);
+    }
+
+    private static CompletionStage<Answer> refuse(Reason reason, String message) {
+        return completedFuture(new Refusal(reason, message));
+    }
+}

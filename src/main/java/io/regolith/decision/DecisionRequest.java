@@ -1,0 +1,11 @@
+package io.regolith.decision;
+
+import io.regolith.catalog.PolicyId;
+import java.util.function.UnaryOperator;
+
+/**
+ * What a door asks of the {@link Decider}.
+ *
+ * @param headers gives a header of the caller's request by its name, or the empty string
+ */
+public record DecisionRequest(PolicyId policy, Query query, UnaryOperator<String> headers) {}

@@ -1,0 +1,38 @@
+package io.regolith.decision;
+
+import io.regolith.builtin.Evaluation;
+import io.regolith.builtin.Limits;
+import io.regolith.catalog.Executable;
+import io.regolith.catalog.Toolchain;
+import io.regolith.compile.CompileException;
+import io.regolith.engine.Outcome;
+import io.regolith.settings.Settings;
+import io.regolith.value.RegoObject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+
+/** Evaluates modules that are not in the catalog, within a decision's limits. A trial stores nothing and does no I/O. */
+@Singleton
+public final class Trials {
+    private final Toolchain toolchain;
+    private final Limits limits;
+
+    Trials(Toolchain toolchain, Settings settings) {
+        this.toolchain = toolchain;
+        this.limits = DecisionSettings.limits(settings);
+    }
+
+    /** What a trial came to, and the lines that it printed on the way. */
+    public record Result(Outcome outcome, List<String> printed) {}
+
+    /** Blocks while {@code opa} compiles. */
+    public Result run(Map<String, String> modules, RegoObject data, Query query) throws CompileException {
+        Executable executable = toolchain.link(toolchain.compile(modules), data);
+        Evaluation evaluation = Evaluation.builder(limits)
+                .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
+                .build();
+        Outcome outcome = executable.program().evaluate(query.path(), query.input(), data, evaluation);
+        return new Result(outcome, evaluation.printed());
+    }
+}

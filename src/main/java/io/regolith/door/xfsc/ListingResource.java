@@ -1,0 +1,84 @@
+package io.regolith.door.xfsc;
+
+import io.regolith.catalog.Content;
+import io.regolith.catalog.LiveSnapshot;
+import io.regolith.catalog.PolicyFiles;
+import io.regolith.catalog.ServedPolicy;
+import io.regolith.catalog.Snapshot;
+import io.regolith.http.Problem;
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoObject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the policies that have an active revision, from the snapshot and sorted by name. */
+@Path("/v1/policies")
+@Tag(name = "XFSC")
+public final class ListingResource {
+    private final LiveSnapshot snapshot;
+
+    ListingResource(LiveSnapshot snapshot) {
+        this.snapshot = snapshot;
+    }
+
+    @GET
+    @Operation(summary = "List the policies")
+    public Response list(
+            @RestQuery @Parameter(description = "Only locked, or only unlocked ones") @Nullable String locked,
+            @RestQuery @Parameter(description = "A regular expression, in any case") @Nullable String policyName,
+            @RestQuery @Parameter(description = "true adds policy.rego") @Nullable String rego,
+            @RestQuery @Parameter(description = "true adds data.json") @Nullable String data,
+            @RestQuery @Parameter(description = "true adds data-config.json") @Nullable String dataConfig) {
+        var query = new ListingQuery();
+        Optional<Boolean> lockState = query.flag("locked", locked);
+        Predicate<String> name = query.pattern("policyName", policyName);
+        Map<String, String> filesByField = new HashMap<>();
+        query.ifSet("rego", rego, field -> filesByField.put(field, PolicyFiles.POLICY));
+        query.ifSet("data", data, field -> filesByField.put(field, PolicyFiles.DATA));
+        query.ifSet("dataConfig", dataConfig, field -> filesByField.put(field, PolicyFiles.DATA_CONFIG));
+        query.requireValid();
+
+        List<RegoObject> items = loadedSnapshot().policies().stream()
+                .filter(policy ->
+                        lockState.map(wanted -> wanted == policy.locked()).orElse(true))
+                .filter(policy -> name.test(policy.id().name()))
+                .sorted(Comparator.comparing(ServedPolicy::id))
+                .map(policy -> item(policy, filesByField))
+                .toList();
+        return XfscDialect.ok(RegoObject.of("policies", RegoArray.copyOf(items)))
+                .toResponse();
+    }
+
+    private Snapshot loadedSnapshot() {
+        Snapshot current = snapshot.current();
+        if (!current.isLoaded()) {
+            throw new Problem(503, "not_ready", "the policies are still being loaded");
+        }
+        return current;
+    }
+
+    private static RegoObject item(ServedPolicy policy, Map<String, String> filesByField) {
+        RegoObject.Builder item = RegoObject.builder()
+                .put("repository", policy.id().repository())
+                .put("group", policy.id().group())
+                .put("policyName", policy.id().name())
+                .put("version", policy.id().version())
+                .put("locked", policy.locked())
+                .put("lastUpdate", policy.updatedAt().getEpochSecond());
+        filesByField.forEach((field, path) ->
+                item.put(field, policy.files().find(path).map(Content::text).orElse("")));
+        return item.build();
+    }
+}

@@ -1,0 +1,66 @@
+package io.regolith.door.xfsc;
+
+import io.regolith.http.Dialect;
+import io.regolith.http.Problem;
+import io.regolith.http.Reply;
+import io.regolith.value.JsonWriter;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoValue;
+import jakarta.inject.Singleton;
+
+/** How XFSC writes results and errors. This door lies at the root, so it also answers for paths that no door has. */
+@Singleton
+final class XfscDialect implements Dialect {
+    /** XFSC's errors for a malformed request come from another library, whose identifiers are shorter. */
+    private static final int SHORT_ID_LENGTH = 8;
+
+    static Reply ok(RegoValue body) {
+        return Reply.json(200, JsonWriter.HTML_SAFE, body);
+    }
+
+    @Override
+    public String prefix() {
+        return "/";
+    }
+
+    @Override
+    public Reply render(Problem problem, String reference) {
+        if (problem.status() == 405) {
+            return Reply.empty(405);
+        }
+        String shortId = reference.substring(0, SHORT_ID_LENGTH);
+        RegoObject body = problem.code().equals(Problem.UNKNOWN_ROUTE)
+                ? pageNotFound(shortId)
+                : error(problem, problem.status() == 400 ? shortId : reference);
+        return Reply.json(problem.status(), JsonWriter.HTML_SAFE, body);
+    }
+
+    private static RegoObject error(Problem problem, String id) {
+        RegoObject.Builder error = RegoObject.builder().put("id", id).put("kind", kind(problem.status()));
+        return (problem.detail().isEmpty() ? error : error.put("message", problem.detail())).build();
+    }
+
+    private static RegoObject pageNotFound(String id) {
+        return RegoObject.builder()
+                .put("name", "fault")
+                .put("id", id)
+                .put("message", "404 page not found")
+                .put("temporary", false)
+                .put("timeout", false)
+                .put("fault", true)
+                .build();
+    }
+
+    private static int kind(int status) {
+        return switch (status) {
+            case 400, 413 -> 1;
+            case 401 -> 2;
+            case 403 -> 3;
+            case 409 -> 4;
+            case 404 -> 5;
+            case 408 -> 6;
+            case 503 -> 8;
+            default -> 0;
+        };
+    }
+}

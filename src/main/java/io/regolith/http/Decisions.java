@@ -1,0 +1,71 @@
+package io.regolith.http;
+
+import io.netty.util.AsciiString;
+import io.regolith.catalog.PolicyId;
+import io.regolith.decision.Answer;
+import io.regolith.decision.Decider;
+import io.regolith.decision.Decision;
+import io.regolith.decision.DecisionRequest;
+import io.regolith.decision.Query;
+import io.regolith.engine.Outcome;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.function.Function;
+
+/** Takes a door's query to the {@link Decider} with what the HTTP request tells, and sends what the door makes of it. */
+@Singleton
+public final class Decisions {
+    private static final AsciiString DECISION_ID = AsciiString.cached("Regolith-Decision-Id");
+    private static final AsciiString REVISION = AsciiString.cached("Regolith-Revision");
+    private static final AsciiString ERROR_CODE = AsciiString.cached("Regolith-Error-Code");
+
+    private final Decider decider;
+    private final Failures failures;
+
+    Decisions(Decider decider, Failures failures) {
+        this.decider = decider;
+        this.failures = failures;
+    }
+
+    /**
+     * Decides and answers, with the headers that every answer from a policy carries.
+     *
+     * @param translation puts the answer into the door's dialect, or throws a {@link Problem}
+     */
+    public void answer(RoutingContext exchange, PolicyId policy, Query query, Function<Answer, Reply> translation) {
+        var request = new DecisionRequest(policy, query, name -> header(exchange.request(), name));
+        decider.decide(request)
+                .thenAccept(answer -> {
+                    if (answer instanceof Decision decision) {
+                        describe(decision, exchange.response());
+                    }
+                    translation.apply(answer).send(exchange.response());
+                })
+                .exceptionally(failure -> {
+                    failures.answer(exchange, failure);
+                    return null;
+                });
+    }
+
+    private static void describe(Decision decision, HttpServerResponse response) {
+        response.headers()
+                .add(DECISION_ID, decision.id().toString())
+                .add(REVISION, decision.revision().hash());
+        if (decision.outcome() instanceof Outcome.Failed failed) {
+            response.headers().add(ERROR_CODE, failed.code().code());
+        }
+    }
+
+    private static String header(HttpServerRequest request, String name) {
+        String value = request.getHeader(name);
+        if (value != null) {
+            return value;
+        }
+        // HTTP/2 carries the host outside the headers.
+        HostAndPort authority = name.equalsIgnoreCase("Host") ? request.authority() : null;
+        return authority == null ? "" : authority.toString();
+    }
+}

@@ -1,0 +1,14 @@
+package io.regolith.http;
+
+/** How one door writes errors. Each is a bean, and the one with the longest matching prefix answers a request. */
+public interface Dialect {
+    /** The paths that this dialect speaks for, such as {@code /api/}. */
+    String prefix();
+
+    /**
+     * Writes the answer.
+     *
+     * @param reference 16 random letters and digits, under which the log has the problem's cause, if it has one
+     */
+    Reply render(Problem problem, String reference);
+}

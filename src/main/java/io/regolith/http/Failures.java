@@ -1,0 +1,93 @@
+package io.regolith.http;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.quarkus.arc.All;
+import io.regolith.catalog.CatalogUnavailableException;
+import io.regolith.catalog.LogText;
+import io.regolith.compile.OpaException;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** The one place where a failure becomes an HTTP answer, for Vert.x routes and Jakarta REST resources alike. */
+@Singleton
+public final class Failures {
+    private static final Logger LOG = Logger.getLogger(Failures.class);
+    private static final String REFERENCE_ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+    private static final int REFERENCE_LENGTH = 16;
+
+    private final List<Dialect> longestPrefixFirst;
+
+    Failures(@All List<Dialect> dialects) {
+        this.longestPrefixFirst = dialects.stream()
+                .sorted(Comparator.comparingInt(dialect -> -dialect.prefix().length()))
+                .toList();
+    }
+
+    /** Answers a Vert.x route's request with the failure. */
+    public void answer(RoutingContext exchange, Throwable failure) {
+        render(exchange, failure).send(exchange.response());
+    }
+
+    /** Called by Quarkus for whatever a resource throws, and for a request that no resource matches. */
+    @ServerExceptionMapper
+    public Response map(Throwable failure, RoutingContext exchange) {
+        return render(exchange, failure).toResponse();
+    }
+
+    private Reply render(RoutingContext exchange, Throwable failure) {
+        String reference = newReference();
+        Problem problem = asProblem(failure, reference);
+        if (problem.logged() != null) {
+            LOG.warnf("Error %s: %s", reference, LogText.of(problem.logged()));
+        }
+        String path = exchange.normalizedPath();
+        return longestPrefixFirst.stream()
+                .filter(dialect -> path.startsWith(dialect.prefix()))
+                .findFirst()
+                .orElse(longestPrefixFirst.getLast())
+                .render(problem, reference);
+    }
+
+    private static Problem asProblem(Throwable failure, String reference) {
+        return switch (failure) {
+            case Problem problem -> problem;
+            case CompletionException wrapper
+            when wrapper.getCause() != null -> asProblem(wrapper.getCause(), reference);
+            case WebApplicationException routing ->
+                ofStatus(routing.getResponse().getStatus());
+            case CatalogUnavailableException outage ->
+                new Problem(503, "database_unavailable", "the database is unavailable; try again later")
+                        .logging(String.valueOf(outage.getMessage()));
+            case OpaException broken -> new Problem(503, "compiler_unavailable", String.valueOf(broken.getMessage()));
+            default -> {
+                LOG.errorf(failure, "Error %s: a request failed unexpectedly", reference);
+                yield new Problem(500, "internal_error", "an internal error occurred; the log has it as " + reference);
+            }
+        };
+    }
+
+    private static Problem ofStatus(int status) {
+        if (status == 404) {
+            return new Problem(status, Problem.UNKNOWN_ROUTE, "no route has this path");
+        }
+        String phrase = HttpResponseStatus.valueOf(status).reasonPhrase().toLowerCase(Locale.ROOT);
+        return new Problem(status, phrase.replace(' ', '_'), phrase);
+    }
+
+    private static String newReference() {
+        var reference = new StringBuilder(REFERENCE_LENGTH);
+        ThreadLocalRandom.current()
+                .ints(REFERENCE_LENGTH, 0, REFERENCE_ALPHABET.length())
+                .forEach(index -> reference.append(REFERENCE_ALPHABET.charAt(index)));
+        return reference.toString();
+    }
+}

@@ -1,0 +1,20 @@
+package io.regolith.http;
+
+import io.regolith.builtin.Limits;
+import io.regolith.settings.ByteSize;
+import io.regolith.settings.Format;
+import io.regolith.settings.Setting;
+import java.util.List;
+
+/** The limits on requests, for every door. */
+public final class HttpSettings {
+    public static final Setting<ByteSize> MAX_BODY_SIZE =
+            Setting.of("REGOLITH_MAX_BODY_SIZE", ByteSize::parseUpToOneGib, "16MiB");
+
+    static final Setting<Integer> MAX_JSON_DEPTH =
+            Setting.of("REGOLITH_MAX_JSON_DEPTH", Format.integer(1, Limits.MAX_DEPTH), "256");
+
+    public static final List<Setting<?>> ALL = List.of(MAX_BODY_SIZE, MAX_JSON_DEPTH);
+
+    private HttpSettings() {}
+}

@@ -1,0 +1,62 @@
+package io.regolith.http;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Why a request fails. Throw it from any route, and the {@link Dialect} of the request's path writes the answer. */
+public final class Problem extends RuntimeException {
+    /** No route has this path. */
+    public static final String UNKNOWN_ROUTE = "unknown_route";
+
+    private final int status;
+    private final String code;
+    private final String detail;
+    private final transient Map<String, Object> members = new LinkedHashMap<>();
+    private @Nullable String logged;
+
+    /**
+     * The code and the detail are for the caller.
+     *
+     * @param code a stable name in snake case
+     */
+    public Problem(int status, String code, String detail) {
+        super(detail, null, false, false);
+        this.status = status;
+        this.code = code;
+        this.detail = detail;
+    }
+
+    /** Adds something for Jackson to write beside the detail, in the dialects that have room for it. */
+    public Problem with(String member, Object value) {
+        members.put(member, value);
+        return this;
+    }
+
+    /** Adds a cause that goes to the log and not to the caller. */
+    public Problem logging(String cause) {
+        logged = cause;
+        return this;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    public String code() {
+        return code;
+    }
+
+    public String detail() {
+        return detail;
+    }
+
+    public Map<String, Object> members() {
+        return members;
+    }
+
+    @Nullable
+    String logged() {
+        return logged;
+    }
+}

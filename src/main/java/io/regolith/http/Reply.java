@@ -1,0 +1,48 @@
+package io.regolith.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.regolith.value.JsonWriter;
+import io.regolith.value.RegoValue;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole answer in text, which a Vert.x route can send and a Jakarta REST method can return.
+ *
+ * @param contentType null if there is no body
+ */
+public record Reply(int status, @Nullable String contentType, String body) {
+
+    public static Reply empty(int status) {
+        return new Reply(status, null, "");
+    }
+
+    /** Compact JSON and a newline, as Go's encoder writes it. */
+    public static Reply json(int status, JsonWriter writer, RegoValue value) {
+        var body = new StringBuilder(64);
+        writer.append(value, body);
+        return new Reply(status, MediaType.APPLICATION_JSON, body.append('\n').toString());
+    }
+
+    /** Does nothing if the caller has gone away. */
+    public void send(HttpServerResponse response) {
+        if (response.closed() || response.ended()) {
+            return;
+        }
+        if (contentType != null) {
+            response.putHeader(HttpHeaderNames.CONTENT_TYPE, contentType);
+        }
+        response.setStatusCode(status).end(body);
+    }
+
+    public Response toResponse() {
+        Response.ResponseBuilder response = Response.status(status);
+        return contentType == null
+                ? response.build()
+                : response.type(contentType).entity(body.getBytes(UTF_8)).build();
+    }
+}

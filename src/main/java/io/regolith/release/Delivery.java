@@ -1,0 +1,16 @@
+package io.regolith.release;
+
+import io.regolith.catalog.Origin;
+import io.regolith.catalog.PolicyFiles;
+import io.regolith.catalog.PolicyId;
+import java.util.Map;
+
+/** Files for some policies of one repository, which are to go live together. Its other policies are left alone. */
+public record Delivery(String repository, Origin origin, Map<PolicyId, PolicyFiles> policies) {
+    public Delivery {
+        policies = Map.copyOf(policies);
+        if (!policies.keySet().stream().allMatch(id -> id.repository().equals(repository))) {
+            throw new IllegalArgumentException("a delivery to " + repository + " names a policy outside it");
+        }
+    }
+}

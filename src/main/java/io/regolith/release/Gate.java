@@ -1,0 +1,84 @@
+package io.regolith.release;
+
+import io.regolith.catalog.Candidate;
+import io.regolith.catalog.Content;
+import io.regolith.catalog.ContentStore;
+import io.regolith.catalog.Executable;
+import io.regolith.catalog.PolicyFiles;
+import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.Toolchain;
+import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The checks that one policy's new files must pass before they go live. Thread-safe. */
+@Singleton
+final class Gate {
+    private final Toolchain toolchain;
+    private final ContentStore contents;
+
+    Gate(Toolchain toolchain, ContentStore contents) {
+        this.toolchain = toolchain;
+        this.contents = contents;
+    }
+
+    /** Also stores the content, of rejected files too, so that their author can see what was judged. */
+    Candidate judge(PolicyId id, PolicyFiles files) {
+        contents.save(files);
+        try {
+            Content wasm = compile(files);
+            Executable executable = toolchain.link(files, wasm);
+            requireOwnPackage(id, files, executable);
+            contents.save(wasm);
+            return new Candidate.Accepted(id, files, wasm.digest(), executable);
+        } catch (CompileException faults) {
+            return new Candidate.Rejected(id, files, faults.diagnostics());
+        }
+    }
+
+    /** Reports bad data together with bad Rego, so that one more commit can mend both. */
+    private Content compile(PolicyFiles files) throws CompileException {
+        try {
+            return toolchain.compile(files);
+        } catch (CompileException inModules) {
+            List<Diagnostic> all = new ArrayList<>(inModules.diagnostics());
+            try {
+                toolchain.data(files);
+            } catch (CompileException inData) {
+                all.addAll(inData.diagnostics());
+            }
+            throw new CompileException(all);
+        }
+    }
+
+    /** A policy's answer is its package {@code <group>.<name>}. A door with a reserved repository asks for others. */
+    private static void requireOwnPackage(PolicyId id, PolicyFiles files, Executable executable)
+            throws CompileException {
+        if (PolicyId.isReserved(id.repository()) || executable.program().hasPackage(id.packagePath())) {
+            return;
+        }
+        String message = "the package must be %s, after the folders %s/%s that hold the policy"
+                .formatted(asReference(id.packagePath()), id.group(), id.name());
+        int line = files.find(PolicyFiles.POLICY).map(Gate::packageLine).orElse(0);
+        throw new CompileException(new Diagnostic("wrong_package", message, PolicyFiles.POLICY, line, 1));
+    }
+
+    private static String asReference(List<String> path) {
+        var reference = new StringBuilder(path.getFirst());
+        for (String part : path.subList(1, path.size())) {
+            reference.append(part.matches("[A-Za-z_]\\w*") ? "." + part : "[\"" + part + "\"]");
+        }
+        return reference.toString();
+    }
+
+    /** Only comments and blank lines can stand before the package. */
+    private static int packageLine(Content module) {
+        return 1
+                + (int) module.text()
+                        .lines()
+                        .takeWhile(line -> !line.strip().startsWith("package"))
+                        .count();
+    }
+}

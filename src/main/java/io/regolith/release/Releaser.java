@@ -1,0 +1,113 @@
+package io.regolith.release;
+
+import io.regolith.catalog.Candidate;
+import io.regolith.catalog.Catalog;
+import io.regolith.catalog.Parallel;
+import io.regolith.catalog.PolicyFiles;
+import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.Revision;
+import io.regolith.catalog.RevisionId;
+import io.regolith.catalog.Standing;
+import io.regolith.catalog.Toolchain;
+import io.regolith.compile.Diagnostic;
+import io.regolith.compile.OpaException;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes files from any source to active revisions: finds what is new, sends it through the gate, and publishes it. */
+@Singleton
+public final class Releaser {
+    private final Catalog catalog;
+    private final Gate gate;
+    private final Toolchain toolchain;
+
+    Releaser(Catalog catalog, Gate gate, Toolchain toolchain) {
+        this.catalog = catalog;
+        this.gate = gate;
+        this.toolchain = toolchain;
+    }
+
+    /**
+     * Activates the delivery's good policies in one transaction; a bad one affects no other. With nothing new, this is
+     * one query. Blocks until this replica serves the result. A caller whose deliveries must keep their order holds an
+     * {@linkplain io.regolith.catalog.AdvisoryLocks advisory lock} from reading the files until this returns.
+     *
+     * @return a verdict for each policy, sorted by name
+     */
+    public List<Verdict> release(Delivery delivery) {
+        Map<PolicyId, Standing> standings = catalog.standings(delivery.repository());
+        Queue<Verdict> verdicts = new ConcurrentLinkedQueue<>();
+        Map<PolicyId, PolicyFiles> fresh = new TreeMap<>();
+        delivery.policies()
+                .forEach((id, files) -> knownVerdict(id, files.revision(), standings.get(id), delivery)
+                        .ifPresentOrElse(verdicts::add, () -> fresh.put(id, files)));
+
+        List<Candidate> candidates = Parallel.map(
+                        "Compiling " + delivery.repository(),
+                        List.copyOf(fresh.entrySet()),
+                        policy -> judge(policy.getKey(), policy.getValue(), verdicts::add))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+        Set<PolicyId> activated = catalog.publish(delivery.repository(), delivery.origin(), candidates);
+
+        candidates.forEach(candidate -> verdicts.add(verdict(candidate, activated)));
+        return verdicts.stream().sorted(Comparator.comparing(Verdict::policy)).toList();
+    }
+
+    /** Files on which {@code opa} broke down are turned away but not stored, so their next delivery tries again. */
+    private Optional<Candidate> judge(PolicyId id, PolicyFiles files, Consumer<Verdict> unjudged) {
+        try {
+            return Optional.of(gate.judge(id, files));
+        } catch (OpaException failure) {
+            unjudged.accept(
+                    turnAway(id, files.revision(), "compiler_unavailable", String.valueOf(failure.getMessage())));
+            return Optional.empty();
+        }
+    }
+
+    /** The verdict on files that need not, or must not, go through the gate. */
+    private Optional<Verdict> knownVerdict(
+            PolicyId id, RevisionId revision, @Nullable Standing standing, Delivery delivery) {
+        if (standing == null) {
+            return Optional.empty();
+        }
+        if (!standing.owner().equals(delivery.origin().source())) {
+            String message = "the policy belongs to the source " + standing.owner();
+            return Optional.of(turnAway(id, revision, "owned_by_another_source", message));
+        }
+        Revision offered = standing.offered();
+        if (!offered.id().equals(revision)) {
+            return Optional.empty();
+        }
+        if (offered.diagnostics().isEmpty()) {
+            return Optional.of(Verdict.unchanged(id, revision));
+        }
+        return offered.toolchain().equals(toolchain.fingerprint())
+                ? Optional.of(Verdict.rejected(id, revision, offered.diagnostics()))
+                : Optional.empty();
+    }
+
+    private static Verdict turnAway(PolicyId id, RevisionId revision, String code, String message) {
+        return Verdict.rejected(id, revision, List.of(new Diagnostic(code, message, "", 0, 0)));
+    }
+
+    private static Verdict verdict(Candidate candidate, Set<PolicyId> activated) {
+        PolicyId id = candidate.policy();
+        RevisionId revision = candidate.files().revision();
+        return switch (candidate) {
+            case Candidate.Accepted _ ->
+                activated.contains(id) ? Verdict.activated(id, revision) : Verdict.unchanged(id, revision);
+            case Candidate.Rejected rejected -> Verdict.rejected(id, revision, rejected.diagnostics());
+        };
+    }
+}

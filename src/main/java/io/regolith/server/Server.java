@@ -1,0 +1,85 @@
+package io.regolith.server;
+
+import io.quarkus.runtime.Quarkus;
+import io.regolith.database.Database;
+import io.regolith.http.HttpSettings;
+import io.regolith.settings.Settings;
+import io.regolith.source.SourceSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** The life of the service's process: check the settings, open the database, run Quarkus, close the database. */
+public final class Server {
+    private static final Duration LONGEST_STOP = Duration.ofSeconds(60);
+
+    /**
+     * A decision never yields its virtual thread's carrier. With only one carrier for each core, a few runaway
+     * decisions would hold up all the others; with many, the operating system shares the cores out.
+     */
+    private static final int CARRIERS = Math.max(64, Runtime.getRuntime().availableProcessors());
+
+    private Server() {}
+
+    /**
+     * Serves until the process is told to stop.
+     *
+     * @param sources Git URLs and paths of folders
+     * @return the exit code
+     * @throws io.regolith.settings.SettingException if the service cannot start as it is configured
+     * @throws io.regolith.database.DatabaseException if the embedded database cannot start
+     */
+    public static int run(Settings settings, List<String> sources) {
+        System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
+        settings.validate(ServerSettings.ALL);
+        Wiring.launch = new Wiring.Launch(settings, SourceSpec.parseAll(sources));
+        Preflight.requireFreePort(settings.get(ServerSettings.HOST), settings.get(ServerSettings.PORT));
+
+        CountDownLatch stopped = delayExit();
+        try (Database database =
+                Database.open(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {
+            Preflight.requireConnection(database);
+            quarkusConfiguration(settings, database).forEach(System::setProperty);
+            var exitCode = new AtomicInteger();
+            Quarkus.run(null, (code, _) -> exitCode.set(code));
+            return exitCode.get();
+        } finally {
+            stopped.countDown();
+        }
+    }
+
+    private static Map<String, String> quarkusConfiguration(Settings settings, Database database) {
+        return Map.of(
+                "quarkus.http.host", settings.get(ServerSettings.HOST),
+                "quarkus.http.port", settings.get(ServerSettings.PORT).toString(),
+                "quarkus.http.limits.max-body-size",
+                        String.valueOf(settings.get(HttpSettings.MAX_BODY_SIZE).bytes()),
+                "quarkus.log.category.\"io.regolith\".level",
+                        settings.get(ServerSettings.LOG_LEVEL).name(),
+                "quarkus.datasource.jdbc.url", literal(database.jdbcUrl()),
+                "quarkus.datasource.username", literal(database.user()),
+                "quarkus.datasource.password", literal(database.password()));
+    }
+
+    /** Keeps Quarkus from reading a dollar sign, as in a password, as the start of an expression. */
+    private static String literal(String value) {
+        return value.replace("$", "\\$");
+    }
+
+    /** On a signal the JVM halts when its hooks are done, and Quarkus's hook does not wait for the database. */
+    private static CountDownLatch delayExit() {
+        var stopped = new CountDownLatch(1);
+        Runtime.getRuntime()
+                .addShutdownHook(Thread.ofPlatform().name("await-stop").unstarted(() -> {
+                    try {
+                        boolean _ = stopped.await(LONGEST_STOP.toSeconds(), TimeUnit.SECONDS);
+                    } catch (InterruptedException _) {
+                        Thread.currentThread().interrupt();
+                    }
+                }));
+        return stopped;
+    }
+}

@@ -1,0 +1,43 @@
+package io.regolith.server;
+
+import io.regolith.catalog.CatalogSettings;
+import io.regolith.decision.DecisionSettings;
+import io.regolith.http.HttpSettings;
+import io.regolith.settings.Format;
+import io.regolith.settings.Setting;
+import io.regolith.settings.Settings;
+import io.regolith.source.SourceSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The settings of the process, and the list of every feature's. */
+final class ServerSettings {
+    static final Setting<String> HOST = Setting.of("REGOLITH_HOST", Format.TEXT, "127.0.0.1");
+    static final Setting<Integer> PORT = Setting.of("REGOLITH_PORT", Format.integer(1, 65_535), "8081");
+    static final Setting<Optional<String>> DATABASE_URL = Setting.optional("REGOLITH_DATABASE_URL", Format.TEXT);
+    static final Setting<LogLevel> LOG_LEVEL = Setting.of("REGOLITH_LOG_LEVEL", Format.oneOf(LogLevel.class), "info");
+    static final Setting<Path> OPA_BIN = Setting.of("OPA_BIN", Path::of, "opa");
+    static final Setting<Duration> COMPILE_TIMEOUT = Setting.of("REGOLITH_COMPILE_TIMEOUT", Format.DURATION, "60s");
+
+    /** All are validated before anything starts, and a test holds {@code docs/settings.md} to this list. */
+    static final List<Setting<?>> ALL = Stream.of(
+                    List.<Setting<?>>of(HOST, PORT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
+                    CatalogSettings.ALL,
+                    DecisionSettings.ALL,
+                    SourceSettings.ALL,
+                    HttpSettings.ALL)
+            .flatMap(List::stream)
+            .toList();
+
+    private ServerSettings() {}
+
+    enum LogLevel {
+        DEBUG,
+        INFO,
+        WARN,
+        ERROR
+    }
+}

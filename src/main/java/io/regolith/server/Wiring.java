@@ -1,0 +1,67 @@
+package io.regolith.server;
+
+import io.quarkus.runtime.StartupEvent;
+import io.regolith.builtin.Registry;
+import io.regolith.builtin.library.StandardLibrary;
+import io.regolith.catalog.Toolchain;
+import io.regolith.compile.Opa;
+import io.regolith.door.xfsc.XfscFunctions;
+import io.regolith.settings.Build;
+import io.regolith.settings.Settings;
+import io.regolith.source.SourceSpec;
+import io.regolith.source.Sources;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Objects;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Makes beans of the plain-Java parts, and starts the sources. */
+@Singleton
+final class Wiring {
+    private static final Logger LOG = Logger.getLogger(Wiring.class);
+
+    /** Set before Quarkus runs, which has no other way to take an object in. */
+    static volatile @Nullable Launch launch;
+
+    /** What the command line and the environment asked for, already validated. */
+    record Launch(Settings settings, List<SourceSpec> sources) {}
+
+    @Produces
+    @Singleton
+    Settings settings() {
+        return Objects.requireNonNull(launch).settings();
+    }
+
+    @Produces
+    @Singleton
+    Opa opa(Settings settings) {
+        return new Opa(settings.get(ServerSettings.OPA_BIN), settings.get(ServerSettings.COMPILE_TIMEOUT));
+    }
+
+    /** Every function that a policy can call, whichever door asks it. */
+    @Produces
+    @Singleton
+    Registry functions() {
+        return StandardLibrary.registry().with(XfscFunctions.all());
+    }
+
+    @Produces
+    @Singleton
+    Toolchain toolchain(Opa opa, Registry functions) {
+        return new Toolchain(opa, functions);
+    }
+
+    void start(@Observes StartupEvent event, Settings settings, Sources sources) {
+        String host = settings.get(ServerSettings.HOST);
+        LOG.infof(
+                "Regolith %s is starting on http://%s:%d, with its state in %s",
+                Build.VERSION,
+                host.contains(":") ? "[" + host + "]" : host,
+                settings.get(ServerSettings.PORT),
+                settings.get(Settings.HOME));
+        Objects.requireNonNull(launch).sources().forEach(sources::add);
+    }
+}

@@ -1,0 +1,50 @@
+package io.regolith.settings;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** How the text of a setting becomes its value. */
+@FunctionalInterface
+public interface Format<T> {
+    Format<String> TEXT = text -> text;
+
+    Format<Path> PATH = text -> Path.of(text).toAbsolutePath().normalize();
+
+    Format<ByteSize> SIZE = ByteSize::parse;
+
+    Format<Duration> DURATION = text -> GoDuration.parse(text)
+            .filter(duration -> duration.toMillis() > 0)
+            .orElseThrow(() -> mustBe("a duration of 1ms or more, with a unit, such as 500ms, 30s or 1h30m"));
+
+    /**
+     * Reads text that is stripped and not empty.
+     *
+     * @throws IllegalArgumentException with a message that follows the setting's name, as from {@link #mustBe}
+     */
+    T parse(String text);
+
+    static Format<Integer> integer(int min, int max) {
+        return text -> {
+            if (!text.matches("-?\\d{1,18}") || Long.parseLong(text) < min || Long.parseLong(text) > max) {
+                throw mustBe("a whole number from " + min + " to " + max);
+            }
+            return Integer.valueOf(text);
+        };
+    }
+
+    /** One of an enum's constants, in any letter case. */
+    static <E extends Enum<E>> Format<E> oneOf(Class<E> type) {
+        List<E> choices = Arrays.asList(type.getEnumConstants());
+        return text -> choices.stream()
+                .filter(choice -> choice.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> mustBe("one of " + choices.toString().toLowerCase(Locale.ROOT)));
+    }
+
+    static IllegalArgumentException mustBe(String expectation) {
+        return new IllegalArgumentException("must be " + expectation);
+    }
+}

@@ -1,0 +1,44 @@
+package io.regolith.settings;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Map;
+
+/** The values that the operator gave. A variable that is blank counts as unset. */
+public final class Settings {
+    /** The folder for all that Regolith keeps on disk. */
+    public static final Setting<Path> HOME = Setting.of("REGOLITH_HOME", Format.PATH, defaultHome());
+
+    private final Map<String, String> variables;
+
+    public Settings(Map<String, String> variables) {
+        this.variables = Map.copyOf(variables);
+    }
+
+    public static Settings fromEnvironment() {
+        return new Settings(System.getenv());
+    }
+
+    /**
+     * Parses the value on each call, so keep the result.
+     *
+     * @throws SettingException if the value is invalid
+     */
+    public <T> T get(Setting<T> setting) {
+        String text = variables.getOrDefault(setting.name(), "").strip();
+        return setting.read(text.isEmpty() ? null : text);
+    }
+
+    /** Reads each setting once, so that an invalid one stops the start and not some later request. */
+    public void validate(Collection<Setting<?>> settings) {
+        settings.forEach(this::get);
+    }
+
+    private static String defaultHome() {
+        String state = System.getenv().getOrDefault("XDG_STATE_HOME", "");
+        String user = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+        return (state.isBlank() ? Path.of(user, ".local", "state") : Path.of(state))
+                .resolve("regolith")
+                .toString();
+    }
+}

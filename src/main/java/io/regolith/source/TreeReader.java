@@ -1,0 +1,100 @@
+package io.regolith.source;
+
+import static java.util.stream.Collectors.joining;
+
+import io.regolith.catalog.Content;
+import io.regolith.catalog.PolicyFiles;
+import io.regolith.catalog.PolicyId;
+import io.regolith.compile.Diagnostic;
+import io.regolith.release.Verdict;
+import io.regolith.settings.ByteSize;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads the policies in one source's successive trees. It remembers the last tree's files, so that only changed ones
+ * are read and hashed; they cost no memory of their own, as the snapshot holds the same objects.
+ */
+final class TreeReader {
+    private final String repository;
+    private final ByteSize maxFileSize;
+
+    private Map<Object, Content> lastByStamp = Map.of();
+
+    TreeReader(String repository, ByteSize maxFileSize) {
+        this.repository = repository;
+        this.maxFileSize = maxFileSize;
+    }
+
+    /**
+     * What a tree holds.
+     *
+     * @param unreadable the policies with a file that could not be taken. None is ever served without one of its files
+     */
+    record Reading(Map<PolicyId, PolicyFiles> policies, List<Verdict> unreadable, List<Diagnostic> strays) {}
+
+    Reading read(Tree tree) {
+        PolicyLayout layout = PolicyLayout.of(repository, tree);
+        var reading = new Reading(new HashMap<>(), new ArrayList<>(), layout.strays());
+        Map<Object, Content> byStamp = new HashMap<>();
+        layout.policies().forEach((id, filesByName) -> {
+            Map<String, Content> contents = new HashMap<>();
+            List<Diagnostic> faults = new ArrayList<>();
+            filesByName.forEach((name, files) -> {
+                try {
+                    Content content = read(files);
+                    byStamp.put(files.getFirst().stamp(), content);
+                    contents.put(name, content);
+                } catch (Unreadable fault) {
+                    faults.add(new Diagnostic(fault.code, String.valueOf(fault.getMessage()), name, 0, 0));
+                }
+            });
+            if (faults.isEmpty()) {
+                reading.policies().put(id, new PolicyFiles(contents));
+            } else {
+                reading.unreadable().add(Verdict.rejected(id, null, faults));
+            }
+        });
+        lastByStamp = byStamp;
+        return reading;
+    }
+
+    private Content read(List<Tree.File> candidates) throws Unreadable {
+        if (candidates.size() > 1) {
+            String paths = candidates.stream().map(Tree.File::path).sorted().collect(joining(" and "));
+            throw new Unreadable("ambiguous_file", paths + " are the same file of the same policy; keep only one");
+        }
+        Tree.File file = candidates.getFirst();
+        if (file.isSymbolicLink()) {
+            throw new Unreadable("symbolic_link", "symbolic links are not followed; put the file itself here");
+        }
+        Content known = lastByStamp.get(file.stamp());
+        return known != null ? known : readAnew(file);
+    }
+
+    private Content readAnew(Tree.File file) throws Unreadable {
+        try {
+            if (file.size() > maxFileSize.bytes()) {
+                throw new Unreadable(
+                        "file_too_large",
+                        "the file is larger than %s; shrink it or raise %s"
+                                .formatted(maxFileSize, SourceSettings.MAX_FILE_SIZE));
+            }
+            return Content.of(file.read());
+        } catch (IOException failure) {
+            throw new Unreadable("unreadable_file", "the file cannot be read: " + failure);
+        }
+    }
+
+    private static final class Unreadable extends Exception {
+        final String code;
+
+        Unreadable(String code, String message) {
+            super(message, null, false, false);
+            this.code = code;
+        }
+    }
+}

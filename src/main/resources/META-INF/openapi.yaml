@@ -1,0 +1,72 @@
+# The Vert.x routes, and the bodies that are read as Rego values. The build adds the Jakarta REST resources.
+openapi: 3.1.0
+info:
+  title: Regolith
+  description: Serves Rego policies from Git.
+paths:
+  /policy/{repository}/{group}/{name}/{version}/evaluation:
+    parameters: &evaluationParameters
+      - {name: repository, in: path, required: true, schema: {type: string}}
+      - {name: group, in: path, required: true, schema: {type: string}}
+      - {name: name, in: path, required: true, schema: {type: string}}
+      - {name: version, in: path, required: true, schema: {type: string}}
+      - name: x-evaluation-id
+        in: header
+        description: Comes back as the ETag. A random UUID by default.
+        schema: {type: string, maxLength: 1024}
+    post:
+      tags: [XFSC]
+      summary: Evaluate a policy
+      requestBody:
+        description: The policy's `input`. Without a body it is `null`.
+        content:
+          application/json:
+            schema: {}
+            example: {}
+      responses: &evaluationResponses
+        "200":
+          description: Every defined rule of the package, or the value of `_` if that is the only one
+          headers:
+            ETag: {description: "The evaluation id, unquoted", schema: {type: string}}
+            Regolith-Decision-Id: {schema: {type: string}}
+            Regolith-Revision: {schema: {type: string}}
+          content:
+            application/json:
+              schema: {}
+        default:
+          description: 400 bad request, 403 locked, 404 unknown policy, 413 body too large, 500 evaluation failed
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/XfscError"}
+    get:
+      tags: [XFSC]
+      summary: Evaluate a policy, usually without input
+      responses: *evaluationResponses
+  /policy/{repository}/{group}/{name}/{version}/evaluation/did.json:
+    parameters: *evaluationParameters
+    get:
+      tags: [XFSC]
+      summary: Evaluate a policy at a path to which a did:web identifier resolves
+      responses: *evaluationResponses
+components:
+  schemas:
+    XfscError:
+      type: object
+      properties:
+        id: {type: string}
+        kind: {type: integer}
+        message: {type: string}
+    TryRequest:
+      type: object
+      required: [modules, path]
+      additionalProperties: false
+      properties:
+        modules: {type: object, additionalProperties: {type: string}}
+        path: {type: string}
+        data: {type: object}
+        input: {}
+        strict: {type: boolean, default: false}
+      examples:
+        - modules: {a.rego: "package a\n\nallow if input.user == \"alice\""}
+          path: a/allow
+          input: {user: alice}

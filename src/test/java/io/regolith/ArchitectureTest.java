@@ -1,0 +1,95 @@
+package io.regolith;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.regolith.cli.Main;
+import java.net.URL;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Holds the code to the layers that {@code docs/architecture.md} describes. */
+class ArchitectureTest {
+    /** Each package may use only those before it. */
+    private static final List<String> LAYERS = List.of(
+            "value",
+            "builtin",
+            "compile",
+            "engine",
+            "settings",
+            "database",
+            "access",
+            "outbound",
+            "catalog",
+            "decision",
+            "release",
+            "source",
+            "http",
+            "door",
+            "api",
+            "console",
+            "server",
+            "cli");
+
+    private static final List<String> PLAIN_JAVA = LAYERS.subList(0, LAYERS.indexOf("database") + 1);
+
+    private static final URL MAIN_CLASSES =
+            Main.class.getProtectionDomain().getCodeSource().getLocation();
+    private static final JavaClasses CODE = new ClassFileImporter().importUrl(MAIN_CLASSES);
+
+    @Test
+    void everyClassIsInALayer() {
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(CODE);
+    }
+
+    @Test
+    void noLayerUsesALaterOne() {
+        for (int next = 1; next < LAYERS.size(); next++) {
+            forbid(LAYERS.subList(0, next), packages(List.of(LAYERS.get(next))));
+        }
+    }
+
+    @Test
+    void noDoorUsesAnother() {
+        slices().matching("io.regolith.door.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CODE);
+    }
+
+    @Test
+    void whatRunsBeforeQuarkusIsPlainJava() {
+        forbid(PLAIN_JAVA, "io.quarkus..", "jakarta..", "io.vertx..", "org.hibernate..", "org.jboss..");
+    }
+
+    @Test
+    void theEngineAndTheEdgesHoldNoSql() {
+        forbid(
+                List.of("value", "builtin", "compile", "engine", "http", "api", "console"),
+                "java.sql..",
+                "jakarta.persistence..",
+                "io.quarkus.hibernate..");
+    }
+
+    @Test
+    void onlyTheEngineKnowsChicory() {
+        forbid(LAYERS.stream().filter(layer -> !layer.equals("engine")).toList(), "com.dylibso..");
+    }
+
+    private static void forbid(List<String> layers, String... forbidden) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(layers))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(forbidden)
+                .check(CODE);
+    }
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "io.regolith." + layer + "..").toArray(String[]::new);
+    }
+}

@@ -1,0 +1,38 @@
+package io.regolith.testing.service;
+
+import static org.hamcrest.Matchers.is;
+
+import io.restassured.response.ValidatableResponse;
+import java.util.function.Consumer;
+
+/**
+ * One running service for all the tests that need no restart. It serves the Git repository {@code shared} and the
+ * folder {@code watched}. Each test class keeps to a group of its own, and each test to its own policies.
+ */
+public final class SharedService {
+    public static final GitRepository GIT = new GitRepository("shared");
+    public static final PolicyFolder FOLDER = PolicyFolder.named("watched");
+    public static final Service SERVICE = new Service(GIT.url(), FOLDER.root().toString())
+            .set("REGOLITH_EVAL_TIMEOUT", "3s")
+            .start();
+
+    private SharedService() {}
+
+    /** Pushes an edit and syncs it, and returns the sync's answer. */
+    public static ValidatableResponse push(Consumer<PolicyFolder> edit) {
+        GIT.push(edit);
+        return SERVICE.sync("shared").statusCode(200);
+    }
+
+    /** The routes of {@code group/name/version} in the Git repository. */
+    public static PolicyClient policy(String folder) {
+        return SERVICE.policy("shared/" + folder);
+    }
+
+    /** Makes these rules the active revision of {@code group/name/version}. */
+    public static PolicyClient publish(String folder, String rules) {
+        PolicyClient policy = policy(folder);
+        push(files -> files.policy(folder, rules)).body(policy.inSyncAnswer() + ".errors*.message.join('; ')", is(""));
+        return policy;
+    }
+}
