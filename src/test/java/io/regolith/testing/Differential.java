@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -65,6 +66,12 @@ public final class Differential {
     @SafeVarargs
     public static <T> T pick(Random random, T... choices) {
         return choices[random.nextInt(choices.length)];
+    }
+
+    /** Joins from one to {@code most} generated parts. */
+    public static String several(Random random, int most, String separator, Supplier<String> part) {
+        return String.join(
+                separator, Stream.generate(part).limit(1 + random.nextInt(most)).toList());
     }
 
     /** A Rego string literal. */

@@ -16,6 +16,7 @@ import io.regolith.builtin.encoding.Encodings;
 import io.regolith.builtin.encoding.JsonText;
 import io.regolith.builtin.encoding.Urls;
 import io.regolith.builtin.format.Sprintf;
+import io.regolith.builtin.graphql.GraphQl;
 import io.regolith.builtin.identifier.SemanticVersions;
 import io.regolith.builtin.identifier.Uuids;
 import io.regolith.builtin.jwt.Jwt;
@@ -86,6 +87,7 @@ public final class StandardLibrary {
 
         // Documents
         registry = registry.with(Yaml.all());
+        registry = registry.with(GraphQl.all());
 
         return registry;
     }

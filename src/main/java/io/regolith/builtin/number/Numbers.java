@@ -26,7 +26,7 @@ public final class Numbers {
     private Numbers() {}
 
     /** The exact value, however it is written. */
-    static BigDecimal exact(RegoNumber number, Budget budget) {
+    public static BigDecimal exact(RegoNumber number, Budget budget) {
         if (number.isLong()) {
             return BigDecimal.valueOf(number.longValue());
         }
@@ -39,11 +39,11 @@ public final class Numbers {
     }
 
     /** The value of a whole number, such as {@code 2}, {@code 2.0} or {@code 2e30}; null if it has a fraction. */
-    static @Nullable BigInteger whole(RegoNumber number, Budget budget) {
+    public static @Nullable BigInteger whole(RegoNumber number, Budget budget) {
         return number.isLong() ? BigInteger.valueOf(number.longValue()) : whole(exact(number, budget));
     }
 
-    static @Nullable BigInteger whole(BigDecimal value) {
+    public static @Nullable BigInteger whole(BigDecimal value) {
         BigDecimal truncated = value.setScale(0, RoundingMode.DOWN);
         return truncated.compareTo(value) == 0 ? truncated.unscaledValue() : null;
     }

@@ -1,5 +1,6 @@
 package io.regolith.builtin.yaml;
 
+import io.regolith.builtin.number.ShortestText;
 import io.regolith.builtin.yaml.Node.Alias;
 import io.regolith.builtin.yaml.Node.Entry;
 import io.regolith.builtin.yaml.Node.Mapping;
@@ -64,7 +65,7 @@ final class Composer {
         return switch (Scalars.of(scalar)) {
             case Exact(RegoValue value) -> value;
             case Time(String text) -> RegoString.of(text);
-            case Real(double value) when Double.isFinite(value) -> RegoNumber.parse(Reals.asJson(value));
+            case Real(double value) when Double.isFinite(value) -> RegoNumber.parse(ShortestText.JSON.of(value));
             case Real _ -> throw scalar.place().malformed("JSON has no number for " + scalar.text());
         };
     }
@@ -192,8 +193,16 @@ final class Composer {
             case Exact(RegoString string) -> string.value();
             case Exact(RegoNull _), Time _ -> null;
             case Exact(RegoValue value) -> value.toString();
-            case Real(double value) -> Reals.asKey(value);
+            case Real(double value) -> name((float) value);
         };
+    }
+
+    /** A key keeps only the precision of a {@code float}. */
+    private static String name(float key) {
+        if (Float.isFinite(key)) {
+            return ShortestText.GENERAL.ofFloat(key);
+        }
+        return Float.isNaN(key) ? ".nan" : key > 0 ? ".inf" : "-.inf";
     }
 
     private static @Nullable String spelling(Scalar key) throws YamlException {

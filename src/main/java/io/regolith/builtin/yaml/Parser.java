@@ -96,7 +96,7 @@ final class Parser {
         // Only what follows this line's node tells whether it is the whole value or the first key of a mapping.
         boolean mayBeKey = cursor.blockMayStart();
         Properties own = properties();
-        if (!cursor.onLineOf(start) || cursor.at('|') || cursor.at('>')) {
+        if (!cursor.onLineOf(start) || cursor.at(Cursor.END) || cursor.at('|') || cursor.at('>')) {
             return blockNode(parent, inMapping, above.and(own, start));
         }
         Node node = inlineContent(parent, own);
@@ -211,7 +211,7 @@ final class Parser {
             if (explicitKey) {
                 cursor.pass(false);
             }
-            Node node = flowNode(parent);
+            Node node = explicitKey && mapping ? optionalFlowNode(parent) : flowNode(parent);
             boolean paired = explicitKey ? cursor.at(':') : endsKey(itemStart);
             if (mapping) {
                 entries.add(flowEntry(node, paired, parent));
@@ -235,8 +235,11 @@ final class Parser {
         if (paired) {
             cursor.pass(false);
         }
-        boolean hasValue = paired && !cursor.at(',') && !cursor.at(']') && !cursor.at('}');
-        return new Entry(key, hasValue ? flowNode(parent) : finish(Properties.NONE, empty()));
+        return new Entry(key, paired ? optionalFlowNode(parent) : finish(Properties.NONE, empty()));
+    }
+
+    private Node optionalFlowNode(int parent) throws YamlException {
+        return ",:]}".indexOf(cursor.peek()) < 0 ? flowNode(parent) : finish(Properties.NONE, empty());
     }
 
     private Node flowNode(int parent) throws YamlException {

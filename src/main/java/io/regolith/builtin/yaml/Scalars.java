@@ -1,5 +1,6 @@
 package io.regolith.builtin.yaml;
 
+import io.regolith.builtin.encoding.GoBase64;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoNumber;
@@ -7,7 +8,6 @@ import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import io.regolith.value.Utf8;
 import java.math.BigInteger;
-import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -125,15 +125,9 @@ final class Scalars {
     }
 
     private static @Nullable Meaning ofBase64(String text) {
-        String joined = text.replace("\n", "").replace("\r", "");
-        if (joined.length() % 4 != 0) {
-            return null;
-        }
-        try {
-            return new Exact(RegoString.of(
-                    Utf8.wellFormed(Utf8.decode(Base64.getDecoder().decode(joined)))));
-        } catch (IllegalArgumentException _) {
-            return null;
-        }
+        return GoBase64.STANDARD
+                .tryDecode(text)
+                .map(bytes -> new Exact(RegoString.of(Utf8.wellFormed(Utf8.decode(bytes)))))
+                .orElse(null);
     }
 }

@@ -3,6 +3,7 @@ package io.regolith.builtin.yaml;
 import static io.regolith.builtin.yaml.Cursor.isBreak;
 
 import io.regolith.builtin.Budget;
+import io.regolith.builtin.number.ShortestText;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoNumber;
@@ -45,7 +46,8 @@ final class YamlWriter {
             case RegoCollection elements -> sequence(elements, indent);
             case RegoString string -> string(afterDetour(string), Math.max(indent, INDENT));
             case RegoNumber number
-            when Scalars.ofPlain(number.text()) instanceof Scalars.Real(double real) -> out.append(Reals.asYaml(real));
+            when Scalars.ofPlain(number.text()) instanceof Scalars.Real(double real) ->
+                out.append(ShortestText.GENERAL.of(real));
             case RegoNumber number when number.text().equals("-0") -> out.append('0');
             default -> out.append(value);
         }
