@@ -53,7 +53,6 @@ import static io.regolith.builtin.graphql.Member.VARIABLE;
 import static io.regolith.builtin.graphql.Member.VARIABLES;
 import static java.util.stream.Collectors.toMap;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -91,7 +90,7 @@ enum Shape {
     /** Apart from the enum, because shapes and members refer to each other. */
     private static final class Table {
         static final Map<Shape, List<Member>> MEMBERS =
-                new EnumMap<>(Stream.of(values()).collect(toMap(shape -> shape, Table::membersOf)));
+                Stream.of(values()).collect(toMap(shape -> shape, Table::membersOf));
 
         private static List<Member> membersOf(Shape shape) {
             return switch (shape) {
