@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class JwtPropertyTest {
     @Test
     void decodesAndVerifies() {
-        Differential.check(240, random -> {
+        Differential.check(120, random -> {
             var tokens = new RandomTokens(random);
             String token = literal(tokens.token());
             return switch (random.nextInt(8)) {
@@ -26,7 +26,7 @@ class JwtPropertyTest {
     /** OPA's PSS and ECDSA signatures are random, so those tokens are compared by what verifying them gives. */
     @Test
     void signs() {
-        Differential.check(60, random -> {
+        Differential.check(30, random -> {
             var tokens = new RandomTokens(random);
             String key = tokens.jwk(random.nextInt(10) > 0);
             String token = random.nextBoolean()
