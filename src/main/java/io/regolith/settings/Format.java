@@ -1,5 +1,7 @@
 package io.regolith.settings;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,6 +12,16 @@ import java.util.Locale;
 @FunctionalInterface
 public interface Format<T> {
     Format<String> TEXT = text -> text;
+
+    /** Go's spellings, in any letter case. */
+    Format<Boolean> BOOLEAN = text -> switch (text.toLowerCase(Locale.ROOT)) {
+        case "true", "t", "1" -> true;
+        case "false", "f", "0" -> false;
+        default -> throw mustBe("true or false");
+    };
+
+    /** An address to which paths are added. The value has no final slash. */
+    Format<URI> BASE_URL = Format::baseUrl;
 
     Format<Path> PATH = text -> Path.of(text).toAbsolutePath().normalize();
 
@@ -42,6 +54,20 @@ public interface Format<T> {
                 .filter(choice -> choice.name().equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() -> mustBe("one of " + choices.toString().toLowerCase(Locale.ROOT)));
+    }
+
+    private static URI baseUrl(String text) {
+        IllegalArgumentException invalid = mustBe("an http or https URL without a query, such as http://host:8080");
+        try {
+            var url = new URI(text.replaceFirst("/+$", ""));
+            boolean web = "http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme());
+            if (!web || url.getRawAuthority() == null || url.getRawQuery() != null || url.getRawFragment() != null) {
+                throw invalid;
+            }
+            return url;
+        } catch (URISyntaxException _) {
+            throw invalid;
+        }
     }
 
     static IllegalArgumentException mustBe(String expectation) {

@@ -25,8 +25,7 @@ public final class Settings {
      * @throws SettingException if the value is invalid
      */
     public <T> T get(Setting<T> setting) {
-        String text = variables.getOrDefault(setting.name(), "").strip();
-        return setting.read(text.isEmpty() ? null : text);
+        return setting.read(variable -> variables.getOrDefault(variable, ""));
     }
 
     /** Reads each setting once, so that an invalid one stops the start and not some later request. */
