@@ -22,7 +22,7 @@ public final class RegoText {
 
     /** Go's idea of a printable character: a letter, mark, number, punctuation, symbol or the ASCII space. */
     public static boolean isPrintable(int codePoint) {
-        return switch (Character.getType(codePoint)) {
+        return switch (Unicode.category(codePoint)) {
             case Character.CONTROL,
                     Character.FORMAT,
                     Character.PRIVATE_USE,

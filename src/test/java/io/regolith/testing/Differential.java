@@ -76,6 +76,7 @@ public final class Differential {
 
     /** A Rego string literal. */
     public static String literal(String text) {
-        return JsonWriter.PLAIN.toText(RegoString.of(text));
+        // Rego takes a byte-order mark only as an escape.
+        return JsonWriter.PLAIN.toText(RegoString.of(text)).replace("\uFEFF", "\\ufeff");
     }
 }

@@ -1,6 +1,6 @@
 package io.regolith.builtin.encoding;
 
-import java.util.HexFormat;
+import io.regolith.builtin.text.Cursor;
 
 /**
  * Checks JSON's grammar without building anything, so that its verdict is Go's whatever the evaluation's limits on
@@ -10,17 +10,13 @@ final class JsonSyntax {
     /** Go takes deeper JSON as malformed. */
     private static final int MAX_DEPTH = 10_000;
 
-    private static final int END = -1;
-
-    private final String text;
+    private final Cursor in;
 
     /** The bracket that closes each open array and object, innermost last. */
     private final StringBuilder closers = new StringBuilder();
 
-    private int position;
-
     private JsonSyntax(String text) {
-        this.text = text;
+        this.in = new Cursor(text);
     }
 
     static boolean isValid(String text) {
@@ -36,8 +32,8 @@ final class JsonSyntax {
                 closers.setLength(closers.length() - 1);
             }
         } while (!closers.isEmpty() && token(','));
-        skipSpace();
-        return closers.isEmpty() && peek() == END;
+        in.skipWhile(Cursor::isSpace);
+        return closers.isEmpty() && in.atEnd();
     }
 
     /** Reads keys and opening brackets up to and including a scalar or an empty collection. */
@@ -63,76 +59,39 @@ final class JsonSyntax {
     }
 
     private boolean scalar() {
-        return token('"') ? restOfString() : word("true") || word("false") || word("null") || number();
+        return token('"') ? restOfString() : in.accept("true") || in.accept("false") || in.accept("null") || number();
     }
 
     private boolean restOfString() {
-        while (peek() >= ' ') {
-            char next = text.charAt(position++);
+        for (int next = in.next(); next >= ' '; next = in.next()) {
             if (next == '"') {
                 return true;
             }
-            if (next == '\\' && !oneOf("\"\\/bfnrt") && !(oneOf("u") && fourHexDigits())) {
+            if (next == '\\' && !in.acceptOneOf("\"\\/bfnrt") && !(in.accept('u') && in.takeDigits(4, 16) >= 0)) {
                 return false;
             }
         }
         return false;
     }
 
-    private boolean fourHexDigits() {
-        int end = position + 4;
-        while (position < end && HexFormat.isHexDigit(peek())) {
-            position++;
-        }
-        return position == end;
-    }
-
     private boolean number() {
-        oneOf("-");
-        if (!(oneOf("0") || digits()) || (oneOf(".") && !digits())) {
+        in.accept('-');
+        if (!(in.accept('0') || digits()) || (in.accept('.') && !digits())) {
             return false;
         }
-        if (!oneOf("eE")) {
+        if (!in.acceptOneOf("eE")) {
             return true;
         }
-        oneOf("+-");
+        in.acceptOneOf("+-");
         return digits();
     }
 
     private boolean digits() {
-        int start = position;
-        while (peek() >= '0' && peek() <= '9') {
-            position++;
-        }
-        return position > start;
-    }
-
-    private boolean word(String word) {
-        boolean found = text.startsWith(word, position);
-        position += found ? word.length() : 0;
-        return found;
+        return in.skipWhile(Cursor::isDigit);
     }
 
     private boolean token(char expected) {
-        skipSpace();
-        boolean found = peek() == expected;
-        position += found ? 1 : 0;
-        return found;
-    }
-
-    private boolean oneOf(String characters) {
-        boolean found = characters.indexOf(peek()) >= 0;
-        position += found ? 1 : 0;
-        return found;
-    }
-
-    private void skipSpace() {
-        while (peek() == ' ' || peek() == '\n' || peek() == '\t' || peek() == '\r') {
-            position++;
-        }
-    }
-
-    private int peek() {
-        return position < text.length() ? text.charAt(position) : END;
+        in.skipWhile(Cursor::isSpace);
+        return in.accept(expected);
     }
 }

@@ -7,6 +7,7 @@ import io.regolith.builtin.Call;
 import io.regolith.builtin.ErrorCode;
 import io.regolith.builtin.EvaluationException;
 import io.regolith.builtin.text.TextBuilder;
+import io.regolith.builtin.text.WrittenSize;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoBoolean;
@@ -74,7 +75,7 @@ public final class JsonText {
 
     /** Writes JSON as OPA's functions do. */
     public static String marshal(RegoValue value, Budget budget) {
-        budget.require(value.weight());
+        WrittenSize.require(value, budget);
         return JsonWriter.HTML_SAFE.toText(value);
     }
 
@@ -97,7 +98,7 @@ public final class JsonText {
         if (!pretty) {
             return RegoString.of(marshal(call.value(1), call.budget()));
         }
-        call.budget().require(call.value(1).weight());
+        WrittenSize.require(call.value(1), call.budget());
         var out = new TextBuilder(call.budget()).append(prefix);
         new Indenter(out, prefix, indent).write(call.value(1), 0);
         return out.toValue();

@@ -1,6 +1,7 @@
 package io.regolith.builtin.encoding;
 
 import io.regolith.builtin.BuiltinException;
+import io.regolith.builtin.text.Cursor;
 import java.net.Inet6Address;
 import java.util.Locale;
 import java.util.Objects;
@@ -45,7 +46,7 @@ final class UrlParser {
     }
 
     static boolean isOptionalPort(String text) {
-        return text.isEmpty() || (text.startsWith(":") && text.chars().skip(1).allMatch(UrlPart::isDigit));
+        return text.isEmpty() || (text.startsWith(":") && text.chars().skip(1).allMatch(Cursor::isDigit));
     }
 
     private static String scheme(String reference) {
@@ -54,7 +55,7 @@ final class UrlParser {
                 && UrlPart.isLetter(candidate.charAt(0))
                 && candidate
                         .chars()
-                        .allMatch(next -> UrlPart.isLetter(next) || UrlPart.isDigit(next) || "+-.".indexOf(next) >= 0);
+                        .allMatch(next -> UrlPart.isLetter(next) || Cursor.isDigit(next) || "+-.".indexOf(next) >= 0);
         return valid ? candidate.toLowerCase(Locale.ROOT) : "";
     }
 

@@ -2,6 +2,7 @@ package io.regolith.builtin.encoding;
 
 import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.text.ByteText;
+import io.regolith.builtin.text.Cursor;
 import io.regolith.value.Utf8;
 import java.util.HexFormat;
 
@@ -56,7 +57,7 @@ public enum UrlPart {
     }
 
     boolean allows(int character) {
-        return isLetter(character) || isDigit(character) || punctuation.indexOf(character) >= 0;
+        return isLetter(character) || Cursor.isDigit(character) || punctuation.indexOf(character) >= 0;
     }
 
     static int escapedByte(String text, int percent) {
@@ -70,9 +71,5 @@ public enum UrlPart {
 
     static boolean isLetter(int character) {
         return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-    }
-
-    static boolean isDigit(int character) {
-        return character >= '0' && character <= '9';
     }
 }

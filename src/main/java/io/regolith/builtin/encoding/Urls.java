@@ -5,6 +5,7 @@ import io.regolith.builtin.Builtin;
 import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.Call;
 import io.regolith.builtin.text.TextBuilder;
+import io.regolith.builtin.text.WrittenSize;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.Kind;
 import io.regolith.value.RegoArray;
@@ -46,6 +47,7 @@ public final class Urls {
     }
 
     private static RegoValue encodeObject(Call call) {
+        WrittenSize.require(call.object(1), call.budget());
         RegoObject parameters = JsonWriter.withStringKeys(call.object(1));
         var query = new TextBuilder(call.budget());
         String separator = "";

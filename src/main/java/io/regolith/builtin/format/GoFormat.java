@@ -1,6 +1,7 @@
 package io.regolith.builtin.format;
 
 import io.regolith.builtin.Budget;
+import io.regolith.builtin.text.Cursor;
 import io.regolith.builtin.text.TextBuilder;
 import io.regolith.value.Utf8;
 import java.util.List;
@@ -14,12 +15,12 @@ public final class GoFormat {
     private static final int ABSENT = -1;
 
     private final String format;
+    private final Cursor in;
     private final List<GoValue> arguments;
     private final TextBuilder out;
     private final ValuePrinter printer;
     private final int lastBracket;
 
-    private int position;
     private int nextArgument;
     private boolean usesIndexes;
 
@@ -30,6 +31,7 @@ public final class GoFormat {
 
     private GoFormat(String format, List<GoValue> arguments, Budget budget) {
         this.format = format;
+        this.in = new Cursor(format);
         this.arguments = arguments;
         this.out = new TextBuilder(budget);
         this.printer = new ValuePrinter(out, budget);
@@ -48,12 +50,12 @@ public final class GoFormat {
     }
 
     private String run() {
-        for (int percent = format.indexOf('%'); percent >= 0; percent = format.indexOf('%', position)) {
-            out.append(format, position, percent);
-            position = percent + 1;
+        for (int percent = format.indexOf('%'); percent >= 0; percent = format.indexOf('%', in.position())) {
+            out.append(format, in.position(), percent);
+            in.moveTo(percent + 1);
             directive();
         }
-        out.append(format, position, format.length());
+        out.append(format, in.position(), format.length());
         if (!usesIndexes && nextArgument < arguments.size()) {
             reportUnusedArguments();
         }
@@ -69,12 +71,11 @@ public final class GoFormat {
         if (!justAfterIndex) {
             readIndex();
         }
-        if (position == format.length()) {
+        if (in.atEnd()) {
             out.append("%!(NOVERB)");
             return;
         }
-        int verb = Utf8.rune(format.codePointAt(position));
-        position += Character.charCount(verb);
+        int verb = Utf8.rune(in.next());
         if (verb == '%') {
             out.append('%');
         } else if (badIndex || nextArgument == arguments.size()) {
@@ -86,26 +87,26 @@ public final class GoFormat {
 
     private void readFlags() {
         flags = 0;
-        for (int bit; (bit = Directive.FLAG_CHARACTERS.indexOf(peek())) >= 0; position++) {
-            flags |= 1 << bit;
+        while (in.seesOneOf(Directive.FLAG_CHARACTERS)) {
+            flags |= 1 << Directive.FLAG_CHARACTERS.indexOf(in.next());
         }
     }
 
     /** Reads {@code [n]}, which chooses the next argument. */
     private void readIndex() {
         justAfterIndex = false;
-        if (!accept('[')) {
+        if (!in.accept('[')) {
             return;
         }
         usesIndexes = true;
-        if (position > lastBracket || position + 1 == format.length()) {
+        if (in.position() > lastBracket || in.position() + 1 == format.length()) {
             badIndex = true;
             return;
         }
-        int close = format.indexOf(']', position);
+        int close = format.indexOf(']', in.position());
         int index = readNumber();
-        justAfterIndex = index != ABSENT && position == close;
-        position = close + 1;
+        justAfterIndex = index != ABSENT && in.position() == close;
+        in.moveTo(close + 1);
         if (justAfterIndex && index >= 1 && index <= arguments.size()) {
             nextArgument = index - 1;
         } else {
@@ -114,7 +115,7 @@ public final class GoFormat {
     }
 
     private int readWidth() {
-        if (!accept('*')) {
+        if (!in.accept('*')) {
             int width = readNumber();
             badIndex |= justAfterIndex && width != ABSENT;
             return Math.max(width, 0);
@@ -129,12 +130,12 @@ public final class GoFormat {
     }
 
     private int readPrecision() {
-        if (position + 1 >= format.length() || !accept('.')) {
+        if (in.position() + 1 >= format.length() || !in.accept('.')) {
             return Directive.NO_PRECISION;
         }
         badIndex |= justAfterIndex;
         readIndex();
-        if (!accept('*')) {
+        if (!in.accept('*')) {
             return Math.max(readNumber(), 0);
         }
         int precision = takeNumberArgument().orElse(ABSENT);
@@ -148,12 +149,12 @@ public final class GoFormat {
     /** A number that is far too large swallows the rest of the format. */
     private int readNumber() {
         int number = ABSENT;
-        for (; peek() >= '0' && peek() <= '9'; position++) {
+        while (Cursor.isDigit(in.peek())) {
             if (number > MAX_NUMBER) {
-                position = format.length();
+                in.moveTo(format.length());
                 return ABSENT;
             }
-            number = Math.max(number, 0) * 10 + (peek() - '0');
+            number = Math.max(number, 0) * 10 + (in.next() - '0');
         }
         return number;
     }
@@ -175,17 +176,5 @@ public final class GoFormat {
             printer.printWithType(arguments.get(index), Directive.DEFAULT);
         }
         out.append(')');
-    }
-
-    private int peek() {
-        return position < format.length() ? format.charAt(position) : ABSENT;
-    }
-
-    private boolean accept(char expected) {
-        boolean found = peek() == expected;
-        if (found) {
-            position++;
-        }
-        return found;
     }
 }

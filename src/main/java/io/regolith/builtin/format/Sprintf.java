@@ -2,6 +2,7 @@ package io.regolith.builtin.format;
 
 import io.regolith.builtin.Builtin;
 import io.regolith.builtin.Call;
+import io.regolith.builtin.text.WrittenSize;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoString;
@@ -21,6 +22,9 @@ public final class Sprintf {
     private static RegoValue sprintf(Call call) {
         String format = call.string(1);
         RegoArray values = call.array(2);
+        if (values.depth() > 1) {
+            WrittenSize.require(values, call.budget());
+        }
         List<GoValue> arguments = new ArrayList<>(values.size());
         for (int position = 0; position < values.size(); position++) {
             arguments.add(argument(values.valueAt(position)));

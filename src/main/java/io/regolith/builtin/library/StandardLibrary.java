@@ -28,6 +28,9 @@ import io.regolith.builtin.number.RandomNumbers;
 import io.regolith.builtin.number.Ranges;
 import io.regolith.builtin.number.Totals;
 import io.regolith.builtin.number.Units;
+import io.regolith.builtin.pattern.Globs;
+import io.regolith.builtin.pattern.Regexes;
+import io.regolith.builtin.template.Templates;
 import io.regolith.builtin.text.Printing;
 import io.regolith.builtin.text.Replacements;
 import io.regolith.builtin.text.Searches;
@@ -71,6 +74,9 @@ public final class StandardLibrary {
         registry = registry.with(Encodings.all());
         registry = registry.with(Urls.all());
         registry = registry.with(JsonText.all());
+        registry = registry.with(Regexes.all());
+        registry = registry.with(Globs.all());
+        registry = registry.with(Templates.all());
 
         // Time, identifiers and units
         registry = registry.with(Times.all());

@@ -4,6 +4,7 @@ import io.regolith.builtin.Builtin;
 import io.regolith.builtin.Call;
 import io.regolith.builtin.ErrorCode;
 import io.regolith.builtin.EvaluationException;
+import io.regolith.value.RegoArray;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoSet;
@@ -33,7 +34,7 @@ public final class Printing {
 
     private static RegoValue templateString(Call call) {
         var out = new TextBuilder(call.budget());
-        for (RegoValue part : call.array(1).values()) {
+        for (RegoValue part : operands(call)) {
             List<String> texts = alternatives(part);
             if (texts.size() > 1) {
                 throw new EvaluationException(ErrorCode.CONFLICT, "a template string must have only one value");
@@ -46,7 +47,7 @@ public final class Printing {
     /** Prints a line for each combination of the operands' values. */
     private static RegoValue print(Call call) {
         List<List<String>> operands =
-                call.array(1).values().stream().map(Printing::alternatives).toList();
+                operands(call).stream().map(Printing::alternatives).toList();
         int[] choices = new int[operands.size()];
         do {
             var line = new TextBuilder(call.budget());
@@ -76,6 +77,15 @@ public final class Printing {
     private static RegoValue trace(Call call) {
         call.evaluation().print(call.string(1));
         return RegoBoolean.TRUE;
+    }
+
+    private static List<RegoValue> operands(Call call) {
+        RegoArray operands = call.array(1);
+        // Only a collection inside one of the sets is written with escapes.
+        if (operands.depth() > 2) {
+            WrittenSize.require(operands, call.budget());
+        }
+        return operands.values();
     }
 
     private static List<String> alternatives(RegoValue operand) {

@@ -7,6 +7,7 @@ import io.regolith.builtin.Call;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
+import io.regolith.value.Unicode;
 import io.regolith.value.Utf8;
 import java.util.List;
 import java.util.function.IntUnaryOperator;

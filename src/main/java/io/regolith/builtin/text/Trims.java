@@ -3,6 +3,7 @@ package io.regolith.builtin.text;
 import io.regolith.builtin.Builtin;
 import io.regolith.builtin.Call;
 import io.regolith.value.RegoString;
+import io.regolith.value.Unicode;
 import io.regolith.value.Utf8;
 import java.util.BitSet;
 import java.util.List;
