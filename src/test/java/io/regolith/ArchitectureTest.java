@@ -23,6 +23,7 @@ class ArchitectureTest {
             "database",
             "access",
             "outbound",
+            "jobs",
             "catalog",
             "decision",
             "release",

@@ -3,6 +3,7 @@ package io.regolith.server;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
 import io.regolith.http.HttpSettings;
+import io.regolith.jobs.JobSettings;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
 import io.regolith.settings.Settings;
@@ -25,6 +26,7 @@ final class ServerSettings {
     /** All are validated before anything starts, and a test holds {@code docs/settings.md} to this list. */
     static final List<Setting<?>> ALL = Stream.of(
                     List.<Setting<?>>of(HOST, PORT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
+                    JobSettings.ALL,
                     CatalogSettings.ALL,
                     DecisionSettings.ALL,
                     SourceSettings.ALL,

@@ -6,6 +6,7 @@ import io.regolith.builtin.library.StandardLibrary;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
 import io.regolith.door.xfsc.XfscFunctions;
+import io.regolith.jobs.JobRunner;
 import io.regolith.settings.Build;
 import io.regolith.settings.Settings;
 import io.regolith.source.SourceSpec;
@@ -54,7 +55,7 @@ final class Wiring {
         return new Toolchain(opa, functions);
     }
 
-    void start(@Observes StartupEvent event, Settings settings, Sources sources) {
+    void start(@Observes StartupEvent event, Settings settings, Sources sources, JobRunner jobs) {
         String host = settings.get(ServerSettings.HOST);
         LOG.infof(
                 "Regolith %s is starting on http://%s:%d, with its state in %s",
@@ -63,5 +64,6 @@ final class Wiring {
                 settings.get(ServerSettings.PORT),
                 settings.get(Settings.HOME));
         Objects.requireNonNull(launch).sources().forEach(sources::add);
+        jobs.start();
     }
 }
