@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The content of one revision: files by their path, relative to the policy's folder. Immutable. */
 public final class PolicyFiles {
@@ -17,8 +19,15 @@ public final class PolicyFiles {
     public static final String OUTPUT_SCHEMA = "output-schema.json";
     public static final String EXPORT_CONFIG = "export-config.json";
 
-    /** The names that have a meaning in a policy's folder. */
-    public static final List<String> KNOWN_NAMES = List.of(POLICY, DATA, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG);
+    /** Begins the path of each library module. A policy's own files have no folder. */
+    public static final String LIBRARY = "lib/";
+
+    private static final List<String> DATA_NAMES = List.of(DATA, "data.yaml", "data.yml");
+
+    /** The names that have a meaning in a policy's folder, where any other Rego file belongs to the policy too. */
+    public static final List<String> KNOWN_NAMES = Stream.concat(
+                    Stream.of(POLICY, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG), DATA_NAMES.stream())
+            .toList();
 
     private final SortedMap<String, Content> byPath;
     private final RevisionId revision;
@@ -40,11 +49,25 @@ public final class PolicyFiles {
         return Optional.ofNullable(byPath.get(path));
     }
 
-    /** The files that are compiled. */
+    /** The Rego that is served, library modules included. */
     public SortedMap<String, Content> modules() {
         SortedMap<String, Content> modules = new TreeMap<>(byPath);
-        modules.keySet().removeIf(path -> !path.endsWith(".rego"));
+        modules.keySet().removeIf(path -> !isRego(path) || isTest(path));
         return modules;
+    }
+
+    /** The files that hold data, as JSON or YAML. A revision that can be activated has at most one. */
+    public List<String> dataPaths() {
+        return DATA_NAMES.stream().filter(name -> find(name).isPresent()).toList();
+    }
+
+    public static boolean isRego(String path) {
+        return path.toLowerCase(Locale.ROOT).endsWith(".rego");
+    }
+
+    /** Tests are stored with a revision, but are no part of what it serves. */
+    public static boolean isTest(String path) {
+        return path.toLowerCase(Locale.ROOT).endsWith("_test.rego");
     }
 
     /** A stored format: revisions are known by this hash. No path holds a zero, so no two maps give one manifest. */

@@ -3,7 +3,6 @@ package io.regolith.catalog;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.regolith.builtin.Builtin;
-import io.regolith.builtin.Limits;
 import io.regolith.builtin.Registry;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
@@ -11,10 +10,7 @@ import io.regolith.compile.Opa;
 import io.regolith.compile.PolicyCompiler;
 import io.regolith.engine.Program;
 import io.regolith.settings.Build;
-import io.regolith.value.JsonException;
-import io.regolith.value.JsonReader;
 import io.regolith.value.RegoObject;
-import io.regolith.value.RegoValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** From a policy's files to an {@link Executable}, in two steps, since the Wasm between them is stored. Thread-safe. */
 public final class Toolchain {
-    private static final JsonReader DATA_READER = new JsonReader(Limits.DEFAULT.depth());
-
     private final PolicyCompiler compiler;
     private final Registry functions;
     private final String fingerprint;
@@ -88,44 +82,21 @@ public final class Toolchain {
         return linked.getIfPresent(revision);
     }
 
-    /** The parsed {@code data.json}. One that is absent or blank means no data, as in XFSC. */
+    /** The parsed {@code data.json} or {@code data.yaml}, and empty if there is neither. */
     public RegoObject data(PolicyFiles files) throws CompileException {
-        Content file = files.find(PolicyFiles.DATA).orElse(null);
+        DataFile file = DataFile.of(files).orElse(null);
         if (file == null) {
             return RegoObject.EMPTY;
         }
-        RegoObject data = parsedData.getIfPresent(file.digest());
+        RegoObject data = parsedData.getIfPresent(file.key());
         if (data == null) {
-            data = parse(file);
-            parsedData.put(file.digest(), data);
+            data = file.parse();
+            parsedData.put(file.key(), data);
         }
         return data;
     }
 
-    private static RegoObject parse(Content file) throws CompileException {
-        try {
-            RegoValue value = DATA_READER.readShared(file.bytes());
-            if (value instanceof RegoObject object) {
-                return object;
-            }
-            throw badData(
-                    "the data must be a JSON object, but is of type "
-                            + value.kind().typeName(),
-                    1,
-                    1);
-        } catch (JsonException malformed) {
-            if (file.text().isBlank()) {
-                return RegoObject.EMPTY;
-            }
-            throw badData(malformed.problem(), malformed.line(), malformed.column());
-        }
-    }
-
-    private static CompileException badData(String problem, int line, int column) {
-        return new CompileException(new Diagnostic("invalid_data", problem, PolicyFiles.DATA, line, column));
-    }
-
-    private static Diagnostic undecodable(String path, int line) {
+    static Diagnostic undecodable(String path, int line) {
         return new Diagnostic(
                 "invalid_encoding", "the text is neither UTF-8 nor UTF-16; save it as UTF-8", path, line, 1);
     }

@@ -47,6 +47,11 @@ public final class RegoSource {
         return Optional.of(new Declaration(List.copyOf(path), (int) row));
     }
 
+    /** The paths below {@code data} that the module can read, each with all that lies beneath it. */
+    public Set<List<String>> dataReferences() {
+        return DataReferences.in(tokens);
+    }
+
     private boolean continuesPath(int index) {
         Token token = tokens.get(index);
         return token.is("[")

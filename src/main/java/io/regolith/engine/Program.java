@@ -104,11 +104,6 @@ public final class Program {
         return effects.contains(Effect.IO);
     }
 
-    /** Whether the modules define a package at this path, or below it. */
-    public boolean hasPackage(List<String> path) {
-        return policy.root().find(path).filter(Node.Branch.class::isInstance).isPresent();
-    }
-
     /** What keeps this data from being served with these rules: as in OPA, a value where a rule is, or above it. */
     public List<Diagnostic> checkData(RegoObject data) {
         List<Diagnostic> collisions = new ArrayList<>();

@@ -9,9 +9,11 @@ import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
+import io.regolith.compile.RegoSource;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The checks that one policy's new files must pass before they go live. Thread-safe. */
 @Singleton
@@ -30,7 +32,7 @@ final class Gate {
         try {
             Content wasm = compile(files);
             Executable executable = toolchain.link(files, wasm);
-            requireOwnPackage(id, files, executable);
+            requireOwnPackage(id, files);
             contents.save(wasm);
             return new Candidate.Accepted(id, files, wasm.digest(), executable);
         } catch (CompileException faults) {
@@ -54,15 +56,18 @@ final class Gate {
     }
 
     /** A policy's answer is its package {@code <group>.<name>}. A door with a reserved repository asks for others. */
-    private static void requireOwnPackage(PolicyId id, PolicyFiles files, Executable executable)
-            throws CompileException {
-        if (PolicyId.isReserved(id.repository()) || executable.program().hasPackage(id.packagePath())) {
+    private static void requireOwnPackage(PolicyId id, PolicyFiles files) throws CompileException {
+        if (PolicyId.isReserved(id.repository())) {
             return;
         }
-        String message = "the package must be %s, after the folders %s/%s that hold the policy"
-                .formatted(asReference(id.packagePath()), id.group(), id.name());
-        int line = files.find(PolicyFiles.POLICY).map(Gate::packageLine).orElse(0);
-        throw new CompileException(new Diagnostic("wrong_package", message, PolicyFiles.POLICY, line, 1));
+        Optional<RegoSource.Declaration> declared =
+                files.find(PolicyFiles.POLICY).flatMap(module -> new RegoSource(module.text()).declaredPackage());
+        if (declared.isEmpty() || !declared.get().path().equals(id.packagePath())) {
+            String message = "the package must be %s, after the folders %s/%s that hold the policy"
+                    .formatted(asReference(id.packagePath()), id.group(), id.name());
+            int line = declared.map(RegoSource.Declaration::row).orElse(0);
+            throw new CompileException(new Diagnostic("wrong_package", message, PolicyFiles.POLICY, line, 1));
+        }
     }
 
     private static String asReference(List<String> path) {
@@ -71,14 +76,5 @@ final class Gate {
             reference.append(part.matches("[A-Za-z_]\\w*") ? "." + part : "[\"" + part + "\"]");
         }
         return reference.toString();
-    }
-
-    /** Only comments and blank lines can stand before the package. */
-    private static int packageLine(Content module) {
-        return 1
-                + (int) module.text()
-                        .lines()
-                        .takeWhile(line -> !line.strip().startsWith("package"))
-                        .count();
     }
 }

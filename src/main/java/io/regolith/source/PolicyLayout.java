@@ -12,56 +12,92 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Which files of a tree make up which policy. Every {@code policy.rego}, at any depth, is a policy, and its three
- * nearest folders are the group, the name and the version.
+ * nearest folders are the group, the name and the version. Files are listed by the path that they have in a revision,
+ * and more than one file for a path is a fault.
  *
- * @param policies for each, the files by the name that they have in a revision. More than one file for a name is a fault
+ * @param library the modules under {@code lib/}, less their tests
  * @param strays the {@code policy.rego} files that lie where they can name no policy
  */
-record PolicyLayout(SortedMap<PolicyId, Map<String, List<Tree.File>>> policies, List<Diagnostic> strays) {
+record PolicyLayout(
+        SortedMap<PolicyId, Map<String, List<Tree.File>>> policies,
+        Map<String, List<Tree.File>> library,
+        List<Diagnostic> strays) {
 
-    static PolicyLayout of(String repository, Tree tree) {
-        var layout = new PolicyLayout(new TreeMap<>(), new ArrayList<>());
+    private static final int POLICY_DEPTH = 3;
+
+    /**
+     * Lays out what is in the scope, and the {@code lib/} both there and at the top of the tree.
+     *
+     * @param scope empty for the whole tree, or a folder with a final slash
+     */
+    static PolicyLayout of(String repository, Tree tree, String scope) {
+        var layout = new PolicyLayout(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
         tree.files().stream()
                 .filter(file -> knownName(file.name()).isPresent())
                 .collect(groupingBy(Tree.File::folder, TreeMap::new, toList()))
-                .values()
-                .forEach(files -> layout.addFolder(repository, files));
+                .forEach((folder, files) -> layout.addFolder(repository, scope, folder, files));
         return layout;
     }
 
-    /** Letter case is ignored: a {@code Data.json} that went unnoticed would leave a deny list empty. */
+    /**
+     * The name in a revision of a file that has a meaning. Letter case is ignored: a {@code Data.json} that went
+     * unnoticed would leave a deny list empty. Hidden files are what editors and file systems leave behind.
+     */
     static Optional<String> knownName(String fileName) {
         return PolicyFiles.KNOWN_NAMES.stream()
                 .filter(fileName::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> Optional.of(fileName).filter(name -> PolicyFiles.isRego(name) && !name.startsWith(".")));
+    }
+
+    private void addFolder(String repository, String scope, String folder, List<Tree.File> files) {
+        Optional<Tree.File> policy = files.stream()
+                .filter(file -> file.name().equalsIgnoreCase(PolicyFiles.POLICY))
+                .findFirst();
+        // XFSC lets a group be called lib, and then its policies stay policies.
+        Optional<String> inLibrary = libraryFolder(scope, folder)
+                .filter(path -> policy.isEmpty() || names(path).size() < POLICY_DEPTH);
+        if (inLibrary.isPresent()) {
+            files.stream()
+                    .filter(file -> PolicyFiles.isRego(file.name()) && !PolicyFiles.isTest(file.name()))
+                    .forEach(file -> put(library, inLibrary.get() + file.name(), file));
+        } else if (policy.isPresent() && folder.startsWith(scope)) {
+            addPolicy(repository, policy.get(), files);
+        }
+    }
+
+    private static Optional<String> libraryFolder(String scope, String folder) {
+        return Stream.of(scope, "")
+                .map(top -> top + PolicyFiles.LIBRARY)
+                .filter(library -> folder.regionMatches(true, 0, library, 0, library.length()))
+                .map(library -> PolicyFiles.LIBRARY + folder.substring(library.length()))
                 .findFirst();
     }
 
-    private void addFolder(String repository, List<Tree.File> files) {
-        Tree.File module = files.stream()
-                .filter(file -> file.name().equalsIgnoreCase(PolicyFiles.POLICY))
-                .findFirst()
-                .orElse(null);
-        if (module == null) {
-            return;
-        }
-        List<String> nearest = List.of(module.folder().split("/")).reversed();
-        if (nearest.size() < 3) {
+    private void addPolicy(String repository, Tree.File module, List<Tree.File> files) {
+        List<String> nearest = names(module.folder()).reversed();
+        if (nearest.size() < POLICY_DEPTH) {
             addStray(module, "a policy must lie in three folders, as in group/name/version/policy.rego");
             return;
         }
         PolicyId.ifValid(repository, nearest.get(2), nearest.get(1), nearest.get(0))
+                .map(id -> policies.computeIfAbsent(id, _ -> new TreeMap<>()))
                 .ifPresentOrElse(
-                        id -> files.forEach(file -> add(id, file)),
+                        byPath -> files.forEach(
+                                file -> put(byPath, knownName(file.name()).orElseThrow(), file)),
                         () -> addStray(module, "each of a policy's three folders needs " + PolicyId.PART_RULE));
     }
 
-    private void add(PolicyId id, Tree.File file) {
-        policies.computeIfAbsent(id, _ -> new TreeMap<>())
-                .computeIfAbsent(knownName(file.name()).orElseThrow(), _ -> new ArrayList<>())
-                .add(file);
+    private static List<String> names(String folder) {
+        return List.of(folder.split("/"));
+    }
+
+    private static void put(Map<String, List<Tree.File>> byPath, String path, Tree.File file) {
+        byPath.computeIfAbsent(path, _ -> new ArrayList<>()).add(file);
     }
 
     private void addStray(Tree.File module, String message) {

@@ -49,7 +49,7 @@ public final class Syncer {
                         git, settings.get(Settings.HOME).resolve("clones"), settings.get(SourceSettings.GIT_TIMEOUT));
             case SourceSpec.Folder folder -> new FolderSource(folder, requests::release);
         };
-        this.reader = new TreeReader(spec.repository(), settings.get(SourceSettings.MAX_FILE_SIZE));
+        this.reader = new TreeReader(spec.repository(), "", settings.get(SourceSettings.MAX_FILE_SIZE));
         this.log = new SyncLog(spec);
         this.thread =
                 Thread.ofPlatform().name("sync-" + spec.repository()).daemon().unstarted(this::follow);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Reads the policies in one source's successive trees. It remembers the last tree's files, so that only changed ones
@@ -20,11 +21,13 @@ import java.util.Map;
  */
 final class TreeReader {
     private final String repository;
+    private final String scope;
     private final ByteSize maxFileSize;
 
     private Map<Object, Content> lastByStamp = Map.of();
 
-    TreeReader(String repository, ByteSize maxFileSize) {
+    TreeReader(String repository, String scope, ByteSize maxFileSize) {
+        this.scope = scope;
         this.repository = repository;
         this.maxFileSize = maxFileSize;
     }
@@ -37,29 +40,51 @@ final class TreeReader {
     record Reading(Map<PolicyId, PolicyFiles> policies, List<Verdict> unreadable, List<Diagnostic> strays) {}
 
     Reading read(Tree tree) {
-        PolicyLayout layout = PolicyLayout.of(repository, tree);
+        PolicyLayout layout = PolicyLayout.of(repository, tree, scope);
         var reading = new Reading(new HashMap<>(), new ArrayList<>(), layout.strays());
         Map<Object, Content> byStamp = new HashMap<>();
-        layout.policies().forEach((id, filesByName) -> {
-            Map<String, Content> contents = new HashMap<>();
-            List<Diagnostic> faults = new ArrayList<>();
-            filesByName.forEach((name, files) -> {
-                try {
-                    Content content = read(files);
-                    byStamp.put(files.getFirst().stamp(), content);
-                    contents.put(name, content);
-                } catch (Unreadable fault) {
-                    faults.add(new Diagnostic(fault.code, String.valueOf(fault.getMessage()), name, 0, 0));
-                }
-            });
-            if (faults.isEmpty()) {
-                reading.policies().put(id, new PolicyFiles(contents));
+        Batch shared = read(layout.library(), byStamp);
+        var library = new Library();
+        shared.contents().forEach(library::add);
+        shared.faults().keySet().forEach(library::addUnknown);
+        layout.policies().forEach((id, files) -> {
+            Batch policy = read(files, byStamp);
+            library.reachedFrom(policy.contents()).forEach(path -> policy.take(path, shared));
+            if (policy.faults().isEmpty()) {
+                reading.policies().put(id, new PolicyFiles(policy.contents()));
             } else {
-                reading.unreadable().add(Verdict.rejected(id, null, faults));
+                reading.unreadable()
+                        .add(Verdict.rejected(
+                                id, null, List.copyOf(policy.faults().values())));
             }
         });
         lastByStamp = byStamp;
         return reading;
+    }
+
+    /** Files by their path in a revision. Each has either a content or a fault. */
+    private record Batch(Map<String, Content> contents, Map<String, Diagnostic> faults) {
+        void take(String path, Batch from) {
+            if (from.contents.containsKey(path)) {
+                contents.put(path, from.contents.get(path));
+            } else {
+                faults.put(path, from.faults.get(path));
+            }
+        }
+    }
+
+    private Batch read(Map<String, List<Tree.File>> filesByPath, Map<Object, Content> byStamp) {
+        var batch = new Batch(new HashMap<>(), new TreeMap<>());
+        filesByPath.forEach((path, files) -> {
+            try {
+                Content content = read(files);
+                byStamp.put(files.getFirst().stamp(), content);
+                batch.contents().put(path, content);
+            } catch (Unreadable fault) {
+                batch.faults().put(path, new Diagnostic(fault.code, String.valueOf(fault.getMessage()), path, 0, 0));
+            }
+        });
+        return batch;
     }
 
     private Content read(List<Tree.File> candidates) throws Unreadable {

@@ -36,21 +36,21 @@ final class Parser {
         this.allowance = allowance;
     }
 
-    /** The first document. The others have to parse too, and are dropped. */
-    Node firstDocument() throws YamlException {
+    /** At least one. */
+    List<Node> documents() throws YamlException {
         cursor.toNextToken(true);
         if (cursor.atMarker("...")) {
             throw cursor.malformed("there is no document for ... to end");
         }
-        Node first = document(true);
+        List<Node> documents = new ArrayList<>(List.of(document(true)));
         while (!cursor.at(Cursor.END)) {
             if (cursor.atMarker("...")) {
                 passMarker();
             } else {
-                document(false);
+                documents.add(document(false));
             }
         }
-        return first;
+        return documents;
     }
 
     private Node document(boolean first) throws YamlException {

@@ -6,6 +6,7 @@ import io.regolith.value.RegoValue;
 import io.regolith.value.Utf8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.List;
 
 /**
  * Reads YAML as OPA does. Only the first document counts, and no document is {@code null}. Keys become strings, the last
@@ -24,9 +25,27 @@ public record YamlReader(int maxDepth, long maxWeight) {
 
     /** Reads a Rego string, which may hold the raw bytes of UTF-16. */
     public RegoValue read(String yaml) throws YamlException {
+        return value(documents(yaml).getFirst());
+    }
+
+    /** For a file, where a second document that was dropped would be a silent loss. */
+    public YamlDocument readOnlyDocument(String yaml) throws YamlException {
+        List<Node> documents = documents(yaml);
+        for (Node later : documents.subList(1, documents.size())) {
+            if (!(later instanceof Node.Scalar scalar && scalar.text().isEmpty())) {
+                throw later.place().malformed("a second document begins here; the file can hold only one");
+            }
+        }
+        return new YamlDocument(documents.getFirst(), value(documents.getFirst()));
+    }
+
+    private List<Node> documents(String yaml) throws YamlException {
         String text = decoded(yaml);
         requireAllowedCharacters(text);
-        Node document = new Parser(text, new Allowance(maxDepth, maxWeight)).firstDocument();
+        return new Parser(text, new Allowance(maxDepth, maxWeight)).documents();
+    }
+
+    private RegoValue value(Node document) throws YamlException {
         return new Composer(new Allowance(maxDepth, maxWeight)).value(document);
     }
 

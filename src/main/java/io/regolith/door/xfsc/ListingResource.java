@@ -1,11 +1,13 @@
 package io.regolith.door.xfsc;
 
 import io.regolith.catalog.Content;
+import io.regolith.catalog.Executable;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.Snapshot;
 import io.regolith.http.Problem;
+import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import jakarta.ws.rs.GET;
@@ -77,8 +79,18 @@ public final class ListingResource {
                 .put("version", policy.id().version())
                 .put("locked", policy.locked())
                 .put("lastUpdate", policy.updatedAt().getEpochSecond());
-        filesByField.forEach((field, path) ->
-                item.put(field, policy.files().find(path).map(Content::text).orElse("")));
+        filesByField.forEach((field, path) -> item.put(field, text(policy, path)));
         return item.build();
+    }
+
+    /** XFSC's clients know no YAML, so they get such data as JSON. */
+    private static String text(ServedPolicy policy, String path) {
+        PolicyFiles files = policy.files();
+        boolean isYaml = path.equals(PolicyFiles.DATA)
+                && files.find(path).isEmpty()
+                && !files.dataPaths().isEmpty();
+        return isYaml && policy.body() instanceof Executable executable
+                ? JsonWriter.PLAIN.toText(executable.data())
+                : files.find(path).map(Content::text).orElse("");
     }
 }
