@@ -30,6 +30,7 @@ public final class Evaluation {
     private final boolean ioAllowed;
     private final UnaryOperator<String> headers;
     private final Clock clock;
+    private final @Nullable Principal principal;
 
     private final Map<Question, Fact> facts = new LinkedHashMap<>();
     private final List<String> printed = new ArrayList<>();
@@ -41,6 +42,7 @@ public final class Evaluation {
         this.ioAllowed = builder.ioAllowed;
         this.headers = builder.headers;
         this.clock = builder.clock;
+        this.principal = builder.principal;
     }
 
     public static Builder builder(Limits limits) {
@@ -59,6 +61,11 @@ public final class Evaluation {
     /** A header of the request being decided, or the empty string. Only for a function that is not pure. */
     public String header(String name) {
         return headers.apply(name);
+    }
+
+    /** Empty if the policy is not one of the catalog's. */
+    public Optional<Principal> principal() {
+        return Optional.ofNullable(principal);
     }
 
     public void print(String line) {
@@ -138,6 +145,7 @@ public final class Evaluation {
         private boolean ioAllowed;
         private UnaryOperator<String> headers = _ -> "";
         private Clock clock = Clock.systemUTC();
+        private @Nullable Principal principal;
 
         private Builder(Limits limits) {
             this.limits = limits;
@@ -157,6 +165,11 @@ public final class Evaluation {
         /** Gives a header's value by its name, or the empty string. */
         public Builder headers(UnaryOperator<String> headers) {
             this.headers = headers;
+            return this;
+        }
+
+        public Builder principal(Principal principal) {
+            this.principal = principal;
             return this;
         }
 

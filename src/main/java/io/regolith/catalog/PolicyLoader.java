@@ -23,7 +23,7 @@ final class PolicyLoader {
         RevisionRow revision = Objects.requireNonNull(policy.active);
         PolicyFiles files = contents.load(revision.files);
         return new ServedPolicy(
-                policy.policyId(), policy.locked, policy.updatedAt, files, body(policy, revision, files));
+                policy.policyId(), policy.owner, policy.locked, policy.updatedAt, files, body(policy, revision, files));
     }
 
     private ServedPolicy.Body body(PolicyRow policy, RevisionRow revision, PolicyFiles files) {

@@ -1,13 +1,19 @@
 package io.regolith.catalog;
 
+import io.regolith.builtin.Principal;
 import java.time.Instant;
 
 /**
  * A policy as a {@link Snapshot} has it: its lock and its active revision.
  *
+ * @param owner the only source that may bring revisions
  * @param updatedAt when the active revision or the lock last changed
  */
-public record ServedPolicy(PolicyId id, boolean locked, Instant updatedAt, PolicyFiles files, Body body) {
+public record ServedPolicy(PolicyId id, String owner, boolean locked, Instant updatedAt, PolicyFiles files, Body body) {
+
+    public Principal principal() {
+        return new Principal(id.repository(), owner);
+    }
 
     public RevisionId revision() {
         return files.revision();

@@ -62,23 +62,24 @@ public final class Decider {
      */
     private CompletionStage<Answer> evaluate(DecisionRequest request, ServedPolicy policy, Executable executable) {
         if (!Context.isOnEventLoopThread()) {
-            return completedFuture(conclude(request, policy, run(request, executable, limits)));
+            return completedFuture(conclude(request, policy, run(request, policy, executable, limits)));
         }
         if (!executable.program().performsIo()) {
-            Outcome outcome = run(request, executable, eventLoopLimits);
+            Outcome outcome = run(request, policy, executable, eventLoopLimits);
             if (!(outcome instanceof Outcome.Failed failed && failed.code() == ErrorCode.DEADLINE)) {
                 return completedFuture(conclude(request, policy, outcome));
             }
         }
         return CompletableFuture.supplyAsync(
-                () -> conclude(request, policy, run(request, executable, limits)), Thread::startVirtualThread);
+                () -> conclude(request, policy, run(request, policy, executable, limits)), Thread::startVirtualThread);
     }
 
-    private static Outcome run(DecisionRequest request, Executable executable, Limits limits) {
+    private static Outcome run(DecisionRequest request, ServedPolicy policy, Executable executable, Limits limits) {
         Query query = request.query();
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
                 .headers(request.headers())
+                .principal(policy.principal())
                 .allowIo(executable.program().performsIo())
                 .build();
         return executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation);

@@ -20,8 +20,15 @@ public interface Format<T> {
         default -> throw mustBe("true or false");
     };
 
+    Format<URI> URL = Format::url;
+
     /** An address to which paths are added. The value has no final slash. */
-    Format<URI> BASE_URL = Format::baseUrl;
+    Format<URI> BASE_URL = text -> {
+        if (text.contains("?") || text.contains("#")) {
+            throw mustBe("a URL without a query or a fragment");
+        }
+        return url(text.replaceFirst("/+$", ""));
+    };
 
     Format<Path> PATH = text -> Path.of(text).toAbsolutePath().normalize();
 
@@ -56,12 +63,12 @@ public interface Format<T> {
                 .orElseThrow(() -> mustBe("one of " + choices.toString().toLowerCase(Locale.ROOT)));
     }
 
-    private static URI baseUrl(String text) {
-        IllegalArgumentException invalid = mustBe("an http or https URL without a query, such as http://host:8080");
+    private static URI url(String text) {
+        IllegalArgumentException invalid = mustBe("an http or https URL, such as http://host:8080");
         try {
-            var url = new URI(text.replaceFirst("/+$", ""));
+            var url = new URI(text);
             boolean web = "http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme());
-            if (!web || url.getRawAuthority() == null || url.getRawQuery() != null || url.getRawFragment() != null) {
+            if (!web || url.getRawAuthority() == null) {
                 throw invalid;
             }
             return url;
