@@ -2,7 +2,6 @@ package io.regolith.builtin.graphql;
 
 import io.regolith.builtin.Budget;
 import io.regolith.builtin.graphql.Scope.Selected;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,12 +40,11 @@ final class Overlaps {
     }
 
     private void compare(Scope first, Scope second, boolean exclusive, int depth) {
-        budget.step();
+        budget.steps(1L + second.fields().size());
         budget.requireDepth(depth);
-        if (first.equals(second) || areUnrelated(first, second) || !compared.add(new Pair(first, second, exclusive))) {
+        if (first.equals(second) || isRepeat(first, second, exclusive)) {
             return;
         }
-        budget.require(compared.size(), BYTES_PER_PAIR);
         compareFields(first, second, exclusive, depth);
         for (Scope fragment : first.fragments()) {
             compare(fragment, second, exclusive, depth + 1);
@@ -56,18 +54,21 @@ final class Overlaps {
         }
     }
 
-    /** Most pairs are, and need not be remembered. */
-    private boolean areUnrelated(Scope first, Scope second) {
-        budget.steps(second.fields().size());
-        return first.fragments().isEmpty()
-                && second.fragments().isEmpty()
-                && Collections.disjoint(first.fields().keySet(), second.fields().keySet());
+    /** Only fragments make the paths to a pair multiply, so other pairs need not be remembered. */
+    private boolean isRepeat(Scope first, Scope second, boolean exclusive) {
+        if (first.fragments().isEmpty() && second.fragments().isEmpty()) {
+            return false;
+        }
+        budget.require(compared.size(), BYTES_PER_PAIR);
+        return !compared.add(new Pair(first, second, exclusive));
     }
 
     private void compareFields(Scope first, Scope second, boolean exclusive, int depth) {
         for (Map.Entry<String, Map<String, Selected>> key : second.fields().entrySet()) {
-            for (Selected one :
-                    first.fields().getOrDefault(key.getKey(), Map.of()).values()) {
+            if (!(first.fields().get(key.getKey()) instanceof Map<String, Selected> rivals)) {
+                continue;
+            }
+            for (Selected one : rivals.values()) {
                 for (Selected other : key.getValue().values()) {
                     compare(one, other, exclusive, depth);
                 }

@@ -30,10 +30,14 @@ import java.util.Set;
 
 /** Fails at the first fault in a query. Each operation and fragment is walked once, and then they are put together. */
 final class QueryValidator {
+    /** Roughly the heap behind a selected field and its scope. */
+    private static final int BYTES_PER_FIELD = 512;
+
     private final Schema schema;
     private final Budget budget;
     private final Map<String, Definition> fragments = new LinkedHashMap<>();
     private final Set<String> usedFragments = new HashSet<>();
+    private long fields;
 
     /** An operation or a fragment, and what the walk finds in it. */
     private record Definition(Node node, Scope scope, Inputs inputs, Set<String> spreads) {}
@@ -129,6 +133,7 @@ final class QueryValidator {
     }
 
     private void walkField(Node selection, NamedType parent, Scope scope, Definition definition) {
+        budget.require(++fields, BYTES_PER_FIELD);
         Slot field = schema.field(parent, selection);
         NamedType type = schema.type(field.type().name(), selection);
         if (type.kind().isLeaf() != selection.nodes(SELECTIONS).isEmpty()) {

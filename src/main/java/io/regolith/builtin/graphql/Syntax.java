@@ -17,6 +17,9 @@ final class Syntax {
         FORBIDDEN
     }
 
+    /** In the tree, a list is an array of objects. */
+    private static final int LEVELS_PER_LIST = 2;
+
     private final Lexer lexer;
     private final Budget budget;
     private List<Node> comments = List.of();
@@ -144,12 +147,13 @@ final class Syntax {
 
     /** One item or more, leaving the closing bracket as the current token. */
     List<Node> itemsBefore(String close, Supplier<Node> item) {
-        budget.requireDepth(++depth);
+        depth += LEVELS_PER_LIST;
+        budget.requireDepth(depth);
         List<Node> items = new ArrayList<>();
         do {
             items.add(item.get());
         } while (!at(close));
-        depth--;
+        depth -= LEVELS_PER_LIST;
         return items;
     }
 

@@ -30,6 +30,7 @@ import io.regolith.builtin.number.Totals;
 import io.regolith.builtin.number.Units;
 import io.regolith.builtin.pattern.Globs;
 import io.regolith.builtin.pattern.Regexes;
+import io.regolith.builtin.schema.JsonSchemas;
 import io.regolith.builtin.template.Templates;
 import io.regolith.builtin.text.Printing;
 import io.regolith.builtin.text.Replacements;
@@ -93,6 +94,7 @@ public final class StandardLibrary {
 
         // Documents
         registry = registry.with(Yaml.all());
+        registry = registry.with(JsonSchemas.all());
         registry = registry.with(GraphQl.all());
 
         return registry;

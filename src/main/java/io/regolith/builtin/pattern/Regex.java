@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A regular expression or a glob, ready to match. Safe to share between threads. */
-final class Regex {
+public final class Regex {
     /** Roughly what one instruction takes in the tree, in RE2/J's program and in its idle matcher. */
     private static final int INSTRUCTION_BYTES = 200;
 
@@ -39,12 +39,17 @@ final class Regex {
         this.dfa = DfaBuilder.build(root);
     }
 
+    /** Compiles a pattern in Go's syntax, or fails the call. */
+    public static Regex of(String pattern, Budget budget) {
+        return PatternCache.regex(pattern, budget);
+    }
+
     /** Roughly the bytes that keeping it takes. */
-    int weight() {
+    public int weight() {
         return (int) (size + 1) * INSTRUCTION_BYTES + classBytes(root) + (dfa == null ? 0 : dfa.weight());
     }
 
-    boolean occursIn(String subject, Budget budget) {
+    public boolean occursIn(String subject, Budget budget) {
         return dfa != null
                 ? dfa.occursIn(subject)
                 : withEnoughStack(() -> matcher(subject, budget).find());

@@ -5,7 +5,7 @@ import io.regolith.builtin.yaml.YamlException.Reason;
 /** The nesting and the memory that one pass over a document may use. */
 final class Allowance {
     /** Roughly the heap behind one node or value, apart from its text. */
-    private static final int NODE_BYTES = 64;
+    private static final int NODE_BYTES = 96;
 
     private final int maxDepth;
     private final long maxWeight;

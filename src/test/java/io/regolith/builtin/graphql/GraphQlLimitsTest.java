@@ -36,7 +36,7 @@ class GraphQlLimitsTest {
 
         assertThat(answer("graphql.is_valid", "{" + " q { a }".repeat(50_000) + "}", SCHEMA))
                 .isEqualTo("true");
-        assertThat(answer("graphql.is_valid", "{ q".repeat(500) + "{ a }" + "}".repeat(500), SCHEMA))
+        assertThat(answer("graphql.is_valid", "{ q".repeat(250) + "{ a }" + "}".repeat(250), SCHEMA))
                 .isEqualTo("true");
         assertThat(answer("graphql.is_valid", doubling, SCHEMA)).isEqualTo("true");
         assertThat(answer("graphql.schema_is_valid", numbered(20_000, "input I<n> { i: I<n+1>! }") + "scalar I20000"))
