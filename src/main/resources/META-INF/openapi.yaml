@@ -66,6 +66,7 @@ components:
         data: {type: object}
         input: {}
         strict: {type: boolean, default: false}
+        io: {type: boolean, default: false, description: "Allows functions that reach other hosts, such as http.send"}
       examples:
         - modules: {a.rego: "package a\n\nallow if input.user == \"alice\""}
           path: a/allow

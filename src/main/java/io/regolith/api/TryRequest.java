@@ -1,6 +1,7 @@
 package io.regolith.api;
 
 import io.regolith.decision.Query;
+import io.regolith.decision.Trials;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoNull;
@@ -14,8 +15,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The body of a try. It is read as a Rego value, so that the numbers in its input and data keep every digit. */
-record TryRequest(Map<String, String> modules, RegoObject data, Query query) {
-    private static final List<String> FIELDS = List.of("modules", "path", "data", "input", "strict");
+record TryRequest(Map<String, String> modules, RegoObject data, Query query, Trials.Io io) {
+    private static final List<String> FIELDS = List.of("modules", "path", "data", "input", "strict", "io");
     private static final Pattern SLASH = Pattern.compile("/");
 
     /** Throws a {@link Problem} with status 400 that names the bad field. */
@@ -28,16 +29,20 @@ record TryRequest(Map<String, String> modules, RegoObject data, Query query) {
                 throw invalid("there is no field " + name + "; the fields are " + FIELDS);
             }
         }
-        boolean strict = optional(fields, "strict", RegoBoolean.class, "true or false")
-                .map(RegoBoolean::value)
-                .orElse(false);
         return new TryRequest(
                 modules(fields),
                 optional(fields, "data", RegoObject.class, "an object").orElse(RegoObject.EMPTY),
                 new Query(
                         path(fields),
                         fields.get("input"),
-                        strict ? Query.BuiltinErrors.STRICT : Query.BuiltinErrors.LENIENT));
+                        flag(fields, "strict") ? Query.BuiltinErrors.STRICT : Query.BuiltinErrors.LENIENT),
+                flag(fields, "io") ? Trials.Io.ALLOWED : Trials.Io.REFUSED);
+    }
+
+    private static boolean flag(RegoObject fields, String name) {
+        return optional(fields, name, RegoBoolean.class, "true or false")
+                .map(RegoBoolean::value)
+                .orElse(false);
     }
 
     private static Map<String, String> modules(RegoObject fields) {

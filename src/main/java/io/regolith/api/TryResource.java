@@ -54,7 +54,7 @@ public final class TryResource {
 
     private Trials.Result run(TryRequest request) {
         try {
-            return trials.run(request.modules(), request.data(), request.query());
+            return trials.run(request.modules(), request.data(), request.query(), request.io());
         } catch (CompileException faults) {
             throw new Problem(422, "compile_error", faults.getMessage())
                     .with("errors", ErrorView.of(faults.diagnostics()));

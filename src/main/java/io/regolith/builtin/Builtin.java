@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function that policies can call. The result of one that is not {@linkplain Effect#PURE pure} is recorded as a
+ * A function that policies can call. The result of one that observes or does I/O is recorded as a
  * {@link Fact}, and holds still for equal operands within one evaluation.
  *
  * @param declaration the types to declare to the compiler; absent for a function that OPA itself knows

@@ -90,7 +90,7 @@ public final class Evaluation {
     /** Calls a function for the policy. A call that fails is undefined. */
     public @Nullable RegoValue call(Builtin function, RegoValue... operands) {
         try {
-            return function.effect() == Effect.PURE
+            return function.effect() == Effect.PURE || function.effect() == Effect.BLOCKS
                     ? function.body().apply(new Call(this, operands))
                     : observe(function, operands);
         } catch (BuiltinException failure) {

@@ -57,24 +57,26 @@ public final class Decider {
     }
 
     /**
-     * Leaving the event loop costs more than most decisions do, so one without I/O is first tried in place. It has no
+     * Leaving the event loop costs more than most decisions do, so one that cannot block is first tried in place. It has no
      * effects, and can simply start again if it overruns.
      */
     private CompletionStage<Answer> evaluate(DecisionRequest request, ServedPolicy policy, Executable executable) {
         if (!Context.isOnEventLoopThread()) {
             return completedFuture(conclude(request, policy, run(request, policy, executable, limits)));
         }
-        if (!executable.program().performsIo()) {
-            Outcome outcome = run(request, policy, executable, eventLoopLimits);
-            if (!(outcome instanceof Outcome.Failed failed && failed.code() == ErrorCode.DEADLINE)) {
-                return completedFuture(conclude(request, policy, outcome));
+        if (!executable.program().mayBlock()) {
+            Run run = run(request, policy, executable, eventLoopLimits);
+            if (!(run.outcome() instanceof Outcome.Failed failed && failed.code() == ErrorCode.DEADLINE)) {
+                return completedFuture(conclude(request, policy, run));
             }
         }
         return CompletableFuture.supplyAsync(
                 () -> conclude(request, policy, run(request, policy, executable, limits)), Thread::startVirtualThread);
     }
 
-    private static Outcome run(DecisionRequest request, ServedPolicy policy, Executable executable, Limits limits) {
+    private record Run(Evaluation evaluation, Outcome outcome) {}
+
+    private static Run run(DecisionRequest request, ServedPolicy policy, Executable executable, Limits limits) {
         Query query = request.query();
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
@@ -82,12 +84,15 @@ public final class Decider {
                 .principal(policy.principal())
                 .allowIo(executable.program().performsIo())
                 .build();
-        return executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation);
+        return new Run(
+                evaluation, executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation));
     }
 
     /** Every decision passes through here exactly once. */
-    private static Answer conclude(DecisionRequest request, ServedPolicy policy, Outcome outcome) {
-        return new Decision(Ids.timeOrdered(), request, policy.revision(), outcome);
+    private static Answer conclude(DecisionRequest request, ServedPolicy policy, Run run) {
+        var decision = new Decision(Ids.timeOrdered(), request, policy.revision(), run.outcome());
+        PrintLog.write(decision, run.evaluation().printed());
+        return decision;
     }
 
     private static CompletionStage<Answer> refuse(Reason reason, String message) {

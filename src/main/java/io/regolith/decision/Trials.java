@@ -12,7 +12,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 
-/** Evaluates modules that are not in the catalog, within a decision's limits. A trial stores nothing and does no I/O. */
+/** Evaluates modules that are not in the catalog, within a decision's limits. A trial stores nothing. */
 @Singleton
 public final class Trials {
     private final Toolchain toolchain;
@@ -23,14 +23,21 @@ public final class Trials {
         this.limits = DecisionSettings.limits(settings);
     }
 
+    /** Whether a trial may call the functions that reach outside the service, such as {@code http.send}. */
+    public enum Io {
+        REFUSED,
+        ALLOWED
+    }
+
     /** What a trial came to, and the lines that it printed on the way. */
     public record Result(Outcome outcome, List<String> printed) {}
 
     /** Blocks while {@code opa} compiles. */
-    public Result run(Map<String, String> modules, RegoObject data, Query query) throws CompileException {
+    public Result run(Map<String, String> modules, RegoObject data, Query query, Io io) throws CompileException {
         Executable executable = toolchain.link(toolchain.compile(modules), data);
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
+                .allowIo(io == Io.ALLOWED)
                 .build();
         Outcome outcome = executable.program().evaluate(query.path(), query.input(), data, evaluation);
         return new Result(outcome, evaluation.printed());

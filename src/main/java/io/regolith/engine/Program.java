@@ -99,7 +99,12 @@ public final class Program {
         }
     }
 
-    /** Whether an evaluation may wait for another process. */
+    /** Whether an evaluation may wait for another process, and so must stay off an event loop. */
+    public boolean mayBlock() {
+        return performsIo() || effects.contains(Effect.BLOCKS);
+    }
+
+    /** Whether an evaluation may reach outside the service, where calling twice can do harm. */
     public boolean performsIo() {
         return effects.contains(Effect.IO);
     }

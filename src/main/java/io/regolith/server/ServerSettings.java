@@ -4,6 +4,7 @@ import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
 import io.regolith.http.HttpSettings;
 import io.regolith.jobs.JobSettings;
+import io.regolith.outbound.OutboundSettings;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
 import io.regolith.settings.Settings;
@@ -29,6 +30,8 @@ final class ServerSettings {
                     JobSettings.ALL,
                     CatalogSettings.ALL,
                     DecisionSettings.ALL,
+                    OutboundSettings.ALL,
+                    LibrarySettings.ALL,
                     SourceSettings.ALL,
                     HttpSettings.ALL)
             .flatMap(List::stream)

@@ -7,11 +7,14 @@ import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
 import io.regolith.door.xfsc.XfscFunctions;
 import io.regolith.jobs.JobRunner;
+import io.regolith.outbound.OutboundClient;
+import io.regolith.outbound.OutboundSettings;
 import io.regolith.settings.Build;
 import io.regolith.settings.Settings;
 import io.regolith.source.SourceSpec;
 import io.regolith.source.Sources;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -42,11 +45,22 @@ final class Wiring {
         return new Opa(settings.get(ServerSettings.OPA_BIN), settings.get(ServerSettings.COMPILE_TIMEOUT));
     }
 
+    @Produces
+    @Singleton
+    OutboundClient outboundClient(Settings settings) {
+        return new OutboundClient(settings.get(OutboundSettings.EGRESS_ALLOW));
+    }
+
+    void close(@Disposes OutboundClient client) {
+        client.close();
+    }
+
     /** Every function that a policy can call, whichever door asks it. */
     @Produces
     @Singleton
-    Registry functions() {
-        return StandardLibrary.registry().with(XfscFunctions.all());
+    Registry functions(Settings settings, OutboundClient client, Opa opa) {
+        return StandardLibrary.registry(LibrarySettings.host(settings, client, opa))
+                .with(XfscFunctions.all());
     }
 
     @Produces

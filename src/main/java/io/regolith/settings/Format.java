@@ -54,6 +54,15 @@ public interface Format<T> {
         };
     }
 
+    /** Entries between commas. Blank ones are skipped. */
+    static <T> Format<List<T>> listOf(Format<T> entry) {
+        return text -> Arrays.stream(text.split(",", -1))
+                .map(String::strip)
+                .filter(part -> !part.isEmpty())
+                .map(entry::parse)
+                .toList();
+    }
+
     /** One of an enum's constants, in any letter case. */
     static <E extends Enum<E>> Format<E> oneOf(Class<E> type) {
         List<E> choices = Arrays.asList(type.getEnumConstants());

@@ -2,6 +2,8 @@ package io.regolith.settings;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The values that the operator gave. A variable that is blank counts as unset. */
@@ -26,6 +28,13 @@ public final class Settings {
      */
     public <T> T get(Setting<T> setting) {
         return setting.read(variable -> variables.getOrDefault(variable, ""));
+    }
+
+    /** Those of the environment variables that a setting lists which are set, exactly as they are. */
+    public Map<String, String> variablesNamedBy(Setting<List<String>> names) {
+        Map<String, String> named = new HashMap<>(variables);
+        named.keySet().retainAll(get(names));
+        return Map.copyOf(named);
     }
 
     /** Reads each setting once, so that an invalid one stops the start and not some later request. */

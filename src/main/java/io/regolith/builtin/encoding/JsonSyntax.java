@@ -1,12 +1,13 @@
 package io.regolith.builtin.encoding;
 
 import io.regolith.builtin.text.Cursor;
+import java.util.Optional;
 
 /**
  * Checks JSON's grammar without building anything, so that its verdict is Go's whatever the evaluation's limits on
  * depth and memory.
  */
-final class JsonSyntax {
+public final class JsonSyntax {
     /** Go takes deeper JSON as malformed. */
     private static final int MAX_DEPTH = 10_000;
 
@@ -19,11 +20,22 @@ final class JsonSyntax {
         this.in = new Cursor(text);
     }
 
-    static boolean isValid(String text) {
-        return new JsonSyntax(text).document();
+    public static boolean isValid(String text) {
+        var syntax = new JsonSyntax(text);
+        if (!syntax.value()) {
+            return false;
+        }
+        syntax.in.skipWhile(Cursor::isSpace);
+        return syntax.in.atEnd();
     }
 
-    private boolean document() {
+    /** The text up to the end of its first value, whatever follows. */
+    public static Optional<String> leadingValue(String text) {
+        var syntax = new JsonSyntax(text);
+        return syntax.value() ? Optional.of(text.substring(0, syntax.in.position())) : Optional.empty();
+    }
+
+    private boolean value() {
         do {
             if (!descendToValue()) {
                 return false;
@@ -32,8 +44,7 @@ final class JsonSyntax {
                 closers.setLength(closers.length() - 1);
             }
         } while (!closers.isEmpty() && token(','));
-        in.skipWhile(Cursor::isSpace);
-        return closers.isEmpty() && in.atEnd();
+        return closers.isEmpty();
     }
 
     /** Reads keys and opening brackets up to and including a scalar or an empty collection. */

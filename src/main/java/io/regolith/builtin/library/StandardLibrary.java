@@ -17,6 +17,7 @@ import io.regolith.builtin.encoding.JsonText;
 import io.regolith.builtin.encoding.Urls;
 import io.regolith.builtin.format.Sprintf;
 import io.regolith.builtin.graphql.GraphQl;
+import io.regolith.builtin.http.NetworkFunctions;
 import io.regolith.builtin.identifier.SemanticVersions;
 import io.regolith.builtin.identifier.Uuids;
 import io.regolith.builtin.jwt.Jwt;
@@ -30,6 +31,7 @@ import io.regolith.builtin.number.Totals;
 import io.regolith.builtin.number.Units;
 import io.regolith.builtin.pattern.Globs;
 import io.regolith.builtin.pattern.Regexes;
+import io.regolith.builtin.runtime.RuntimeFunctions;
 import io.regolith.builtin.schema.JsonSchemas;
 import io.regolith.builtin.template.Templates;
 import io.regolith.builtin.text.Printing;
@@ -40,10 +42,20 @@ import io.regolith.builtin.text.Trims;
 import io.regolith.builtin.time.Times;
 import io.regolith.builtin.x509.X509;
 import io.regolith.builtin.yaml.Yaml;
+import java.util.List;
 
 /** Every function that OPA has. */
 public final class StandardLibrary {
     private StandardLibrary() {}
+
+    /** The whole library. Each registry has a response cache of its own, so a service makes one. */
+    public static Registry registry(Host host) {
+        return registry()
+                .with(NetworkFunctions.all(host.network(), host.http()))
+                .with(List.of(
+                        RuntimeFunctions.runtime(host.opaVersion(), host.runtimeVariables()),
+                        RuntimeFunctions.parseModule(host.parser())));
+    }
 
     /** The functions that need nothing from their host. */
     public static Registry registry() {
@@ -84,6 +96,7 @@ public final class StandardLibrary {
         registry = registry.with(SemanticVersions.all());
         registry = registry.with(Uuids.all());
         registry = registry.with(Units.all());
+        registry = registry.with(RuntimeFunctions.metadata());
 
         // Cryptography and networks
         registry = registry.with(CidrFunctions.all());

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads Go's durations, such as {@code -1h30.5m}, with OPA's days, weeks and years. */
-final class Durations {
+public final class Durations {
     private static final Pattern SEGMENT =
             Pattern.compile("(?=\\.?\\d)(?<amount>\\d*+(?:\\.\\d*+)?+)(?<unit>[^\\d.]++)");
     private static final Pattern LONG_UNIT = Pattern.compile("[dwy]");
@@ -16,6 +16,18 @@ final class Durations {
     private static final long HOUR = TimeUnit.HOURS.toNanos(1);
 
     private Durations() {}
+
+    /**
+     * Reads a duration in Go's own units, which end at hours.
+     *
+     * @throws BuiltinException if the text is not one
+     */
+    public static long parseGoNanos(String text) {
+        if (LONG_UNIT.matcher(text).find()) {
+            throw invalid();
+        }
+        return parseNanos(text);
+    }
 
     static long parseNanos(String text) {
         boolean negative = text.startsWith("-");

@@ -31,9 +31,17 @@ public final class Yaml {
     }
 
     private static RegoValue unmarshal(Call call) {
-        Budget budget = call.budget();
+        return unmarshal(call.string(1), call.budget());
+    }
+
+    /**
+     * Reads YAML as OPA's functions do.
+     *
+     * @throws BuiltinException if OPA would refuse the text
+     */
+    public static RegoValue unmarshal(String text, Budget budget) {
         try {
-            return new YamlReader(budget.limits().depth(), budget.remainingBytes()).read(call.string(1));
+            return new YamlReader(budget.limits().depth(), budget.remainingBytes()).read(text);
         } catch (YamlException refused) {
             String message = String.valueOf(refused.getMessage());
             throw switch (refused.reason()) {

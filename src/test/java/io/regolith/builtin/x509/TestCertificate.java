@@ -23,6 +23,7 @@ public final class TestCertificate {
     static final int UTC_TIME = 0x17;
     static final int GENERALIZED_TIME = 0x18;
 
+    private static final int DNS_NAME = 0x82;
     private static final byte[] NULL = hex("0500");
 
     final TestKey key;
@@ -44,7 +45,11 @@ public final class TestCertificate {
         return this;
     }
 
-    TestCertificate asAuthority() {
+    public TestCertificate withDnsName(String host) {
+        return with("2.5.29.17", false, sequence(text(DNS_NAME, host)));
+    }
+
+    public TestCertificate asAuthority() {
         return with("2.5.29.19", true, sequence(TRUE));
     }
 
@@ -52,7 +57,7 @@ public final class TestCertificate {
         return issuedBy(this);
     }
 
-    byte[] issuedBy(TestCertificate issuer) {
+    public byte[] issuedBy(TestCertificate issuer) {
         return signed(
                 issuer.key,
                 sequence(
