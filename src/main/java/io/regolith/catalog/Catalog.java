@@ -50,13 +50,14 @@ public final class Catalog {
      *
      * @return the policies whose active revision changed
      */
-    public Set<PolicyId> publish(String repository, Origin origin, List<Candidate> candidates) {
+    public Set<PolicyId> publish(String repository, Origin origin, Terms terms, List<Candidate> candidates) {
         if (candidates.isEmpty()) {
             // Another replica may just have published the same files, and the caller expects to see them served.
             snapshot.refresh();
             return Set.of();
         }
-        return write(change -> new Publication(repository, origin, toolchain.fingerprint(), change).store(candidates));
+        return write(change ->
+                new Publication(repository, origin, terms, toolchain.fingerprint(), change).store(candidates));
     }
 
     public LockResult setLocked(PolicyId id, boolean locked) {

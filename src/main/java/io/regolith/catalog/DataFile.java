@@ -15,13 +15,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The file that holds a revision's data, as JSON or as YAML. */
-record DataFile(String path, Content content) {
+public record DataFile(String path, Content content) {
     private static final JsonReader JSON = new JsonReader(Limits.DEFAULT.depth());
 
     /** The size of a file has its own limit. This one is for what aliases can make of it. */
     private static final YamlReader YAML = new YamlReader(Limits.DEFAULT.depth(), 1L << 30);
 
-    static Optional<DataFile> of(PolicyFiles files) throws CompileException {
+    public static Optional<DataFile> of(PolicyFiles files) throws CompileException {
         List<String> paths = files.dataPaths();
         if (paths.size() > 1) {
             String message = String.join(" and ", paths) + " would each be the policy's data; keep only one";
@@ -38,7 +38,7 @@ record DataFile(String path, Content content) {
     }
 
     /** A blank file means no data, as in XFSC. */
-    RegoObject parse() throws CompileException {
+    public RegoObject parse() throws CompileException {
         RegoValue value = path.equals(PolicyFiles.DATA) ? json() : yaml();
         if (value instanceof RegoObject object) {
             return object;

@@ -25,7 +25,7 @@ public final class PolicyFiles {
     private static final List<String> DATA_NAMES = List.of(DATA, "data.yaml", "data.yml");
 
     /** The names that have a meaning in a policy's folder, where any other Rego file belongs to the policy too. */
-    public static final List<String> KNOWN_NAMES = Stream.concat(
+    private static final List<String> KNOWN_NAMES = Stream.concat(
                     Stream.of(POLICY, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG), DATA_NAMES.stream())
             .toList();
 
@@ -59,6 +59,17 @@ public final class PolicyFiles {
     /** The files that hold data, as JSON or YAML. A revision that can be activated has at most one. */
     public List<String> dataPaths() {
         return DATA_NAMES.stream().filter(name -> find(name).isPresent()).toList();
+    }
+
+    /**
+     * The name in a revision of a file that has a meaning. Letter case is ignored: a {@code Data.json} that went
+     * unnoticed would leave a deny list empty. Hidden files are what editors and file systems leave behind.
+     */
+    public static Optional<String> knownName(String fileName) {
+        return KNOWN_NAMES.stream()
+                .filter(fileName::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> Optional.of(fileName).filter(name -> isRego(name) && !name.startsWith(".")));
     }
 
     public static boolean isRego(String path) {

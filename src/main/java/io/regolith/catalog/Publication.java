@@ -15,15 +15,17 @@ final class Publication {
 
     private final String repository;
     private final Origin origin;
+    private final Terms terms;
     private final String toolchain;
     private final long change;
 
     private final Map<PolicyId, PolicyRow> policies = new HashMap<>();
     private final Map<RevisionKey, RevisionRow> knownRevisions = new HashMap<>();
 
-    Publication(String repository, Origin origin, String toolchain, long change) {
+    Publication(String repository, Origin origin, Terms terms, String toolchain, long change) {
         this.repository = repository;
         this.origin = origin;
+        this.terms = terms;
         this.toolchain = toolchain;
         this.change = change;
     }
@@ -54,7 +56,14 @@ final class Publication {
 
     private boolean offer(PolicyRow policy, Candidate candidate) {
         if (!policy.owner.equals(origin.source())) {
-            throw new IllegalStateException(candidate.policy() + " was taken by " + policy.owner + " meanwhile");
+            if (!terms.takesOver()) {
+                throw new IllegalStateException(candidate.policy() + " was taken by " + policy.owner + " meanwhile");
+            }
+            if (candidate instanceof Candidate.Rejected) {
+                return false;
+            }
+            policy.owner = origin.source();
+            policy.touch(change);
         }
         RevisionId id = candidate.files().revision();
         if (policy.serves(id)) {
@@ -67,6 +76,7 @@ final class Publication {
         revision.persist();
         policy.offered = revision;
         if (candidate instanceof Candidate.Accepted) {
+            policy.locked = terms.lock().appliedTo(policy.locked);
             policy.activate(revision, change);
             return true;
         }

@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,7 +44,12 @@ public final class JobQueue {
      * first, and its outcome is ignored.
      */
     public void schedule(String kind, String key, String payload) {
-        table.upsert(kind, key, payload);
+        schedule(kind, key, payload, Duration.ZERO);
+    }
+
+    /** As {@link #schedule(String, String, String)}, but the first run is due after a delay. */
+    public void schedule(String kind, String key, String payload, Duration delay) {
+        table.upsert(kind, key, payload, delay);
         ringOnCommit();
     }
 

@@ -37,12 +37,12 @@ final class JobTable {
                 jobs.stream().map(JobQueue.OneOff::payload).toArray(String[]::new));
     }
 
-    void upsert(String kind, String key, String payload) {
+    void upsert(String kind, String key, String payload, Duration delay) {
         update("""
-                INSERT INTO job (kind, key, lane, payload) VALUES (?, ?, ?, ?)
+                INSERT INTO job (kind, key, lane, payload, due_at) VALUES (?, ?, ?, ?, now() + ? * interval '1 ms')
                 ON CONFLICT (kind, key) DO UPDATE SET payload = excluded.payload, edition = job.edition + 1,
-                    enqueued_at = now(), due_at = now(), failures = 0, last_run_at = NULL, last_error = NULL
-                """, kind, key, kind + " " + key, payload);
+                    enqueued_at = now(), due_at = excluded.due_at, failures = 0, last_run_at = NULL, last_error = NULL
+                """, kind, key, kind + " " + key, payload, delay.toMillis());
     }
 
     void deleteByKey(String kind, String key) {

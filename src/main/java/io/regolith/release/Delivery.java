@@ -3,10 +3,15 @@ package io.regolith.release;
 import io.regolith.catalog.Origin;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.Terms;
 import java.util.Map;
 
 /** Files for some policies of one repository, which are to go live together. Its other policies are left alone. */
-public record Delivery(String repository, Origin origin, Map<PolicyId, PolicyFiles> policies) {
+public record Delivery(String repository, Origin origin, Map<PolicyId, PolicyFiles> policies, Terms terms) {
+    public Delivery(String repository, Origin origin, Map<PolicyId, PolicyFiles> policies) {
+        this(repository, origin, policies, Terms.USUAL);
+    }
+
     public Delivery {
         policies = Map.copyOf(policies);
         if (!policies.keySet().stream().allMatch(id -> id.repository().equals(repository))) {

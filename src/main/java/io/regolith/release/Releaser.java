@@ -58,7 +58,8 @@ public final class Releaser {
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        Set<PolicyId> activated = catalog.publish(delivery.repository(), delivery.origin(), candidates);
+        Set<PolicyId> activated =
+                catalog.publish(delivery.repository(), delivery.origin(), delivery.terms(), candidates);
 
         candidates.forEach(candidate -> verdicts.add(verdict(candidate, activated)));
         return verdicts.stream().sorted(Comparator.comparing(Verdict::policy)).toList();
@@ -83,7 +84,9 @@ public final class Releaser {
         }
         if (!standing.owner().equals(delivery.origin().source())) {
             String message = "the policy belongs to the source " + standing.owner();
-            return Optional.of(turnAway(id, revision, "owned_by_another_source", message));
+            return delivery.terms().takesOver()
+                    ? Optional.empty()
+                    : Optional.of(turnAway(id, revision, "owned_by_another_source", message));
         }
         Revision offered = standing.offered();
         if (!offered.id().equals(revision)) {

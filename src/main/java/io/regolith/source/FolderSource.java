@@ -1,5 +1,6 @@
 package io.regolith.source;
 
+import io.regolith.catalog.PolicyFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileVisitResult;
@@ -82,7 +83,7 @@ final class FolderSource implements Source {
         @Override
         public FileVisitResult visitFileFailed(Path file, IOException failure) throws IOException {
             if (file.equals(root)
-                    || PolicyLayout.knownName(file.getFileName().toString()).isPresent()) {
+                    || PolicyFiles.knownName(file.getFileName().toString()).isPresent()) {
                 throw failure;
             }
             LOG.debugf("Skipping %s", failure);

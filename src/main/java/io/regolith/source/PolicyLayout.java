@@ -37,21 +37,10 @@ record PolicyLayout(
     static PolicyLayout of(String repository, Tree tree, String scope) {
         var layout = new PolicyLayout(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
         tree.files().stream()
-                .filter(file -> knownName(file.name()).isPresent())
+                .filter(file -> PolicyFiles.knownName(file.name()).isPresent())
                 .collect(groupingBy(Tree.File::folder, TreeMap::new, toList()))
                 .forEach((folder, files) -> layout.addFolder(repository, scope, folder, files));
         return layout;
-    }
-
-    /**
-     * The name in a revision of a file that has a meaning. Letter case is ignored: a {@code Data.json} that went
-     * unnoticed would leave a deny list empty. Hidden files are what editors and file systems leave behind.
-     */
-    static Optional<String> knownName(String fileName) {
-        return PolicyFiles.KNOWN_NAMES.stream()
-                .filter(fileName::equalsIgnoreCase)
-                .findFirst()
-                .or(() -> Optional.of(fileName).filter(name -> PolicyFiles.isRego(name) && !name.startsWith(".")));
     }
 
     private void addFolder(String repository, String scope, String folder, List<Tree.File> files) {
@@ -87,8 +76,8 @@ record PolicyLayout(
         PolicyId.ifValid(repository, nearest.get(2), nearest.get(1), nearest.get(0))
                 .map(id -> policies.computeIfAbsent(id, _ -> new TreeMap<>()))
                 .ifPresentOrElse(
-                        byPath -> files.forEach(
-                                file -> put(byPath, knownName(file.name()).orElseThrow(), file)),
+                        byPath -> files.forEach(file ->
+                                put(byPath, PolicyFiles.knownName(file.name()).orElseThrow(), file)),
                         () -> addStray(module, "each of a policy's three folders needs " + PolicyId.PART_RULE));
     }
 

@@ -64,7 +64,10 @@ final class Jwk {
 
     /** Reads one key or a set of them. */
     static List<Jwk> readAll(String json, Budget budget) {
-        RegoValue document = Token.json("key", json, budget);
+        return allIn(Token.json("key", json, budget));
+    }
+
+    static List<Jwk> allIn(RegoValue document) {
         return switch (document.get(RegoString.of("keys"))) {
             case null -> List.of(new Jwk(document));
             case RegoArray keys

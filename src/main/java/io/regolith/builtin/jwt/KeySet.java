@@ -5,11 +5,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.regolith.builtin.Budget;
 import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.keys.Bytes;
-import io.regolith.builtin.keys.Der;
 import io.regolith.builtin.keys.Key;
 import io.regolith.builtin.keys.Pem;
-import io.regolith.builtin.keys.PublicKeyInfo;
-import io.regolith.builtin.x509.Certificate;
 import io.regolith.value.Utf8;
 import java.util.List;
 import java.util.function.Predicate;
@@ -54,13 +51,7 @@ final class KeySet {
         if (block.end() < text.length()) {
             throw BuiltinException.failed("text follows the key's PEM block");
         }
-        byte[] der = block.content().toArray();
-        return switch (block.type()) {
-            case Pem.CERTIFICATE ->
-                Certificate.read(der).publicKey().map(KeySet::of).orElse(new KeySet(List.of()));
-            case "PUBLIC KEY" -> of(PublicKeyInfo.read(Der.only(der)).readKey());
-            default -> throw BuiltinException.failed("the key's PEM block must be a CERTIFICATE or a PUBLIC KEY");
-        };
+        return PublicKeys.inPem(block).map(KeySet::of).orElse(new KeySet(List.of()));
     }
 
     private static KeySet ofJwks(List<Jwk> jwks) {

@@ -2,6 +2,7 @@ package io.regolith.builtin.keys;
 
 import io.regolith.builtin.BuiltinException;
 import java.math.BigInteger;
+import java.util.List;
 import org.bouncycastle.crypto.params.ECPublicKeyParameters;
 import org.bouncycastle.crypto.signers.ECDSASigner;
 import org.bouncycastle.math.ec.ECPoint;
@@ -32,6 +33,16 @@ public record EcPublicKey(Curve curve, ECPoint point) implements Key.Public {
 
     public BigInteger y() {
         return point.getAffineYCoord().toBigInteger();
+    }
+
+    /** Checks a signature whose two numbers are an ASN.1 sequence. */
+    public boolean verifiesDer(Hash hash, byte[] message, byte[] signature) {
+        try {
+            List<BigInteger> numbers = Der.only(signature).sequence().remaining(Der::integer);
+            return numbers.size() == 2 && verifies(hash, message, numbers.get(0), numbers.get(1));
+        } catch (BuiltinException _) {
+            return false;
+        }
     }
 
     public boolean verifies(Hash hash, byte[] message, BigInteger r, BigInteger s) {

@@ -9,7 +9,6 @@ import io.regolith.builtin.keys.Ed25519PublicKey;
 import io.regolith.builtin.keys.Hash;
 import io.regolith.builtin.keys.Key;
 import io.regolith.builtin.keys.RsaPublicKey;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -105,19 +104,10 @@ enum SignatureAlgorithm {
             case SHA256_PSS, SHA384_PSS, SHA512_PSS ->
                 key instanceof RsaPublicKey rsa && rsa.verifiesPss(hash(), message, signature);
             case SHA256_ECDSA, SHA384_ECDSA, SHA512_ECDSA ->
-                key instanceof EcPublicKey ec && verifiesEcdsa(ec, message, signature);
+                key instanceof EcPublicKey ec && ec.verifiesDer(hash(), message, signature);
             case ED25519 -> key instanceof Ed25519PublicKey ed25519 && ed25519.verifies(message, signature);
             case UNKNOWN, MD5_RSA, SHA1_RSA, SHA1_DSA, SHA256_DSA, SHA1_ECDSA -> false;
         };
-    }
-
-    private boolean verifiesEcdsa(EcPublicKey key, byte[] message, byte[] signature) {
-        try {
-            List<BigInteger> numbers = Der.only(signature).sequence().remaining(Der::integer);
-            return numbers.size() == 2 && key.verifies(hash(), message, numbers.get(0), numbers.get(1));
-        } catch (BuiltinException _) {
-            return false;
-        }
     }
 
     private Hash hash() {
