@@ -16,3 +16,39 @@ CREATE TABLE job (
     UNIQUE (kind, key)
 );
 CREATE INDEX job_by_due_time ON job (due_at, id);
+
+ALTER TABLE policy
+    ADD data_version           bigint NOT NULL DEFAULT 0, -- counts the changes to the live data
+    ADD data_origin            text,                      -- what the live data came from; null while there is none
+    ADD data_digest            text,
+    ADD data_problem           text,                      -- why the first download has not succeeded
+    -- What was served at the last announcement. Only a difference from this is a change.
+    ADD announced_revision     text,
+    ADD announced_locked       boolean NOT NULL DEFAULT false,
+    ADD announced_data_version bigint NOT NULL DEFAULT 0;
+
+-- Apart from `content`, because each write replaces the last and nothing keeps the old bytes.
+CREATE TABLE live_data (
+    policy_id bigint PRIMARY KEY REFERENCES policy ON DELETE CASCADE,
+    version   bigint NOT NULL,
+    origin    text NOT NULL,
+    bytes     bytea NOT NULL
+);
+
+CREATE TABLE subscription (
+    id           text PRIMARY KEY,
+    policy       text NOT NULL,                           -- repository/group/name/version
+    webhook_url  text NOT NULL,
+    subscriber   text NOT NULL,
+    created_at   timestamptz NOT NULL,
+    delivered_at timestamptz,
+    last_error   text                                     -- null unless the last try failed
+);
+CREATE UNIQUE INDEX subscription_once ON subscription (policy, subscriber, md5(webhook_url));
+
+-- Whether the service publishes to NATS, for a writer that lacks its settings, such as `regolith sync`.
+CREATE TABLE nats_channel (
+    only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
+    in_use   boolean NOT NULL
+);
+INSERT INTO nats_channel (in_use) VALUES (false);

@@ -51,13 +51,18 @@ public final class SourcesResource {
     }
 
     record VerdictView(
-            String policy, String outcome, @Nullable String revision, List<ErrorView> errors) {
+            String policy,
+            String outcome,
+            @Nullable String revision,
+            List<ErrorView> errors,
+            List<ErrorView> warnings) {
         static VerdictView of(Verdict verdict) {
             return new VerdictView(
                     verdict.policy().toString(),
                     verdict.kind().name().toLowerCase(Locale.ROOT),
                     verdict.revision() == null ? null : verdict.revision().hash(),
-                    ErrorView.of(verdict.diagnostics()));
+                    ErrorView.of(verdict.diagnostics()),
+                    ErrorView.of(verdict.warnings()));
         }
     }
 }

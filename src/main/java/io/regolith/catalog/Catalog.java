@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 /**
@@ -18,11 +19,20 @@ public final class Catalog {
     private final ChangeCounter counter;
     private final LiveSnapshot snapshot;
     private final Toolchain toolchain;
+    private final LiveDataStore liveData;
+    private final Announcer announcer;
 
-    Catalog(ChangeCounter counter, LiveSnapshot snapshot, Toolchain toolchain) {
+    Catalog(
+            ChangeCounter counter,
+            LiveSnapshot snapshot,
+            Toolchain toolchain,
+            LiveDataStore liveData,
+            Announcer announcer) {
         this.counter = counter;
         this.snapshot = snapshot;
         this.toolchain = toolchain;
+        this.liveData = liveData;
+        this.announcer = announcer;
     }
 
     /** What a request to lock or unlock came to. */
@@ -76,9 +86,45 @@ public final class Catalog {
         });
     }
 
+    /**
+     * Makes a download the policy's live data, unless the policy has gone on to another revision.
+     *
+     * @param json has passed {@link Toolchain#withData} for this revision
+     */
+    public void storeDownload(ServedPolicy policy, DataConfig.Download download, Content json) {
+        reload(policy, row -> {
+            if (!json.digest().equals(row.dataDigest)) {
+                liveData.replace(row, download.origin(), json);
+            }
+        });
+    }
+
+    /** Gives every replica the reason why a policy that waits for its first download is still waiting. */
+    public void explainMissingData(ServedPolicy policy, String problem) {
+        reload(policy, row -> row.dataProblem = problem);
+    }
+
+    /** Leaves the time of the last update alone, which XFSC's clients know as that of the revision or the lock. */
+    private void reload(ServedPolicy policy, Consumer<PolicyRow> edit) {
+        write(change -> {
+            PolicyRow.named(policy.id())
+                    .filter(row -> row.serves(policy.revision()))
+                    .ifPresent(row -> {
+                        edit.accept(row);
+                        row.change = change;
+                    });
+            return true;
+        });
+    }
+
     /** The one way to change what is served. The work is given the change's number, and runs alone among writers. */
     private <T> T write(LongFunction<T> work) {
-        T result = Transactions.call(() -> work.apply(counter.raise()));
+        T result = Transactions.call(() -> {
+            long change = counter.raise();
+            T outcome = work.apply(change);
+            announcer.conclude(change);
+            return outcome;
+        });
         snapshot.refresh();
         return result;
     }

@@ -72,6 +72,20 @@ public final class PolicyFiles {
                 .or(() -> Optional.of(fileName).filter(name -> isRego(name) && !name.startsWith(".")));
     }
 
+    /** Whether some file holds data, even an empty object. A blank file does not. */
+    boolean hasData() {
+        return dataPaths().stream()
+                .flatMap(path -> find(path).stream())
+                .anyMatch(file -> !file.text().isBlank());
+    }
+
+    PolicyFiles withData(Content json) {
+        Map<String, Content> files = new TreeMap<>(byPath);
+        DATA_NAMES.forEach(files::remove);
+        files.put(DATA, json);
+        return new PolicyFiles(files);
+    }
+
     public static boolean isRego(String path) {
         return path.toLowerCase(Locale.ROOT).endsWith(".rego");
     }

@@ -30,6 +30,12 @@ public record PolicyId(String repository, String group, String name, String vers
                 : Optional.empty();
     }
 
+    /** The reverse of {@link #toString}. */
+    public static PolicyId parse(String text) {
+        String[] parts = text.split("/", -1);
+        return new PolicyId(parts[0], parts[1], parts[2], parts[3]);
+    }
+
     /** Whether the text can stand in a URL path, a file name and a log line. */
     public static boolean isValidPart(String part) {
         for (int i = 0; i < part.length(); i++) {

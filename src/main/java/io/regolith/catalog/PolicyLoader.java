@@ -1,9 +1,11 @@
 package io.regolith.catalog;
 
 import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Opa;
 import jakarta.inject.Singleton;
 import java.util.Objects;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /** Makes a stored policy ready to serve. It needs {@code opa} only for Wasm from another version of OPA. */
@@ -13,17 +15,55 @@ final class PolicyLoader {
 
     private final ContentStore contents;
     private final Toolchain toolchain;
+    private final LiveDataStore liveDataStore;
 
-    PolicyLoader(ContentStore contents, Toolchain toolchain) {
+    PolicyLoader(ContentStore contents, Toolchain toolchain, LiveDataStore liveDataStore) {
         this.contents = contents;
         this.toolchain = toolchain;
+        this.liveDataStore = liveDataStore;
     }
 
     ServedPolicy load(PolicyRow policy) {
         RevisionRow revision = Objects.requireNonNull(policy.active);
         PolicyFiles files = contents.load(revision.files);
+        ServedPolicy.Body revisionBody = body(policy, revision, files);
+        Optional<LiveData> liveData = liveDataStore.load(policy);
+        ServedPolicy.Body body = revisionBody instanceof Executable executable
+                ? liveData.map(live -> withCurrentData(policy, files, executable, live))
+                        .orElseGet(() -> new ServedPolicy.Unusable("the policy is being changed"))
+                : revisionBody;
         return new ServedPolicy(
-                policy.policyId(), policy.owner, policy.locked, policy.updatedAt, files, body(policy, revision, files));
+                policy.policyId(),
+                policy.owner,
+                policy.locked,
+                policy.updatedAt,
+                files,
+                body,
+                revisionBody,
+                liveData.orElseGet(() -> new LiveData(policy.dataVersion, null)));
+    }
+
+    private ServedPolicy.Body withCurrentData(PolicyRow policy, PolicyFiles files, Executable revision, LiveData live) {
+        Content json = live.json();
+        if (json == null) {
+            DataConfig config = DataConfig.of(files);
+            return config instanceof DataConfig.Absent || files.hasData() ? revision : awaitingData(policy, config);
+        }
+        try {
+            return toolchain.withData(revision, json);
+        } catch (UnfitDataException unfit) {
+            return new ServedPolicy.Unusable("the downloaded data does not fit this revision: " + unfit.getMessage());
+        }
+    }
+
+    /** A policy that expects data must not run without it: an empty deny list would allow everyone. */
+    private static ServedPolicy.Unusable awaitingData(PolicyRow policy, DataConfig config) {
+        if (config instanceof DataConfig.Unusable(Diagnostic fault)) {
+            return new ServedPolicy.Unusable("the policy has no data: " + fault);
+        }
+        String waiting =
+                "the policy has no data until the first download of its " + PolicyFiles.DATA_CONFIG + " succeeds";
+        return new ServedPolicy.Unusable(policy.dataProblem == null ? waiting : waiting + ": " + policy.dataProblem);
     }
 
     private ServedPolicy.Body body(PolicyRow policy, RevisionRow revision, PolicyFiles files) {

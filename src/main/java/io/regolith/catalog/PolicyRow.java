@@ -45,6 +45,31 @@ class PolicyRow extends PanacheEntity {
 
     long change;
 
+    @Column(name = "data_version")
+    long dataVersion;
+
+    @Column(name = "data_origin")
+    @Nullable
+    String dataOrigin;
+
+    @Column(name = "data_digest")
+    @Nullable
+    String dataDigest;
+
+    @Column(name = "data_problem")
+    @Nullable
+    String dataProblem;
+
+    @Column(name = "announced_revision")
+    @Nullable
+    String announcedRevision;
+
+    @Column(name = "announced_locked")
+    boolean announcedLocked;
+
+    @Column(name = "announced_data_version")
+    long announcedDataVersion;
+
     static PolicyRow create(PolicyId id, String owner) {
         var row = new PolicyRow();
         row.repository = id.repository();

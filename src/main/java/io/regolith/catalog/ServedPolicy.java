@@ -4,12 +4,22 @@ import io.regolith.builtin.Principal;
 import java.time.Instant;
 
 /**
- * A policy as a {@link Snapshot} has it: its lock and its active revision.
+ * A policy as a {@link Snapshot} has it: its lock, its active revision and its live data.
  *
  * @param owner the only source that may bring revisions
  * @param updatedAt when the active revision or the lock last changed
+ * @param body what decisions run: the revision with its current data
+ * @param revisionBody the revision with its own data. Holding it keeps the program linked while live data changes
  */
-public record ServedPolicy(PolicyId id, String owner, boolean locked, Instant updatedAt, PolicyFiles files, Body body) {
+public record ServedPolicy(
+        PolicyId id,
+        String owner,
+        boolean locked,
+        Instant updatedAt,
+        PolicyFiles files,
+        Body body,
+        Body revisionBody,
+        LiveData liveData) {
 
     public Principal principal() {
         return new Principal(id.repository(), owner);
@@ -17,6 +27,12 @@ public record ServedPolicy(PolicyId id, String owner, boolean locked, Instant up
 
     public RevisionId revision() {
         return files.revision();
+    }
+
+    /** The revision's files with the live data, if there is any, as their {@code data.json}. For showing and exporting. */
+    public PolicyFiles currentFiles() {
+        Content json = liveData.json();
+        return json == null ? files : files.withData(json);
     }
 
     /** What a decision finds when it wants to run the policy. */

@@ -77,6 +77,24 @@ public final class Toolchain {
         return new Executable(program, data);
     }
 
+    /** The same program with live data in the place of its own. */
+    public Executable withData(Executable revision, Content json) throws UnfitDataException {
+
+        try {
+            RegoObject data = data(new PolicyFiles(Map.of(PolicyFiles.DATA, json)));
+            if (data.size() == 0 && json.text().isBlank()) {
+                throw new UnfitDataException("the data must be a JSON object, but is blank");
+            }
+            List<Diagnostic> collisions = revision.program().checkData(data);
+            if (!collisions.isEmpty()) {
+                throw new CompileException(collisions);
+            }
+            return new Executable(revision.program(), data);
+        } catch (CompileException faults) {
+            throw new UnfitDataException(faults.diagnostics().getFirst());
+        }
+    }
+
     @Nullable
     Executable alreadyLinked(RevisionId revision) {
         return linked.getIfPresent(revision);

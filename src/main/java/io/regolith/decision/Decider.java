@@ -90,7 +90,8 @@ public final class Decider {
 
     /** Every decision passes through here exactly once. */
     private static Answer conclude(DecisionRequest request, ServedPolicy policy, Run run) {
-        var decision = new Decision(Ids.timeOrdered(), request, policy.revision(), run.outcome());
+        var decision = new Decision(
+                Ids.timeOrdered(), request, policy.revision(), policy.liveData().version(), run.outcome());
         PrintLog.write(decision, run.evaluation().printed());
         return decision;
     }

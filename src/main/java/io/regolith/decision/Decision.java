@@ -4,5 +4,10 @@ import io.regolith.catalog.RevisionId;
 import io.regolith.engine.Outcome;
 import java.util.UUID;
 
-/** One evaluation of one revision. Its outcome can be a value, undefined or a failure. */
-public record Decision(UUID id, DecisionRequest request, RevisionId revision, Outcome outcome) implements Answer {}
+/**
+ * One evaluation of one revision. Its outcome can be a value, undefined or a failure.
+ *
+ * @param dataVersion the {@linkplain io.regolith.catalog.LiveData#version version of the live data} that it saw
+ */
+public record Decision(UUID id, DecisionRequest request, RevisionId revision, long dataVersion, Outcome outcome)
+        implements Answer {}

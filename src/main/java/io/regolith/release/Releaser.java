@@ -2,6 +2,7 @@ package io.regolith.release;
 
 import io.regolith.catalog.Candidate;
 import io.regolith.catalog.Catalog;
+import io.regolith.catalog.DataConfig;
 import io.regolith.catalog.Parallel;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
@@ -62,7 +63,17 @@ public final class Releaser {
                 catalog.publish(delivery.repository(), delivery.origin(), delivery.terms(), candidates);
 
         candidates.forEach(candidate -> verdicts.add(verdict(candidate, activated)));
-        return verdicts.stream().sorted(Comparator.comparing(Verdict::policy)).toList();
+        return verdicts.stream()
+                .map(verdict -> withWarnings(verdict, delivery))
+                .sorted(Comparator.comparing(Verdict::policy))
+                .toList();
+    }
+
+    private static Verdict withWarnings(Verdict verdict, Delivery delivery) {
+        PolicyFiles files = delivery.policies().get(verdict.policy());
+        return files != null && DataConfig.of(files) instanceof DataConfig.Unusable(Diagnostic fault)
+                ? verdict.withWarning(fault)
+                : verdict;
     }
 
     /** Files on which {@code opa} broke down are turned away but not stored, so their next delivery tries again. */

@@ -4,14 +4,25 @@ import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.RevisionId;
 import io.regolith.compile.Diagnostic;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What became of one policy's files.
  *
  * @param revision null if the files could not even be read
+ * @param warnings faults that do not keep the files from being active
  */
-public record Verdict(PolicyId policy, Kind kind, @Nullable RevisionId revision, List<Diagnostic> diagnostics) {
+public record Verdict(
+        PolicyId policy,
+        Kind kind,
+        @Nullable RevisionId revision,
+        List<Diagnostic> diagnostics,
+        List<Diagnostic> warnings) {
+
+    public Verdict(PolicyId policy, Kind kind, @Nullable RevisionId revision, List<Diagnostic> diagnostics) {
+        this(policy, kind, revision, diagnostics, List.of());
+    }
 
     /** The ways in which it can end. */
     public enum Kind {
@@ -23,6 +34,15 @@ public record Verdict(PolicyId policy, Kind kind, @Nullable RevisionId revision,
 
     public static Verdict rejected(PolicyId policy, @Nullable RevisionId revision, List<Diagnostic> diagnostics) {
         return new Verdict(policy, Kind.REJECTED, revision, diagnostics);
+    }
+
+    Verdict withWarning(Diagnostic warning) {
+        return new Verdict(
+                policy,
+                kind,
+                revision,
+                diagnostics,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
 
     static Verdict activated(PolicyId policy, RevisionId revision) {

@@ -65,6 +65,7 @@ final class SyncLog {
         }
         for (Verdict verdict : report.verdicts()) {
             verdict.diagnostics().forEach(fault -> lines.add(line("Rejected " + verdict.policy(), fault)));
+            verdict.warnings().forEach(fault -> lines.add(line("Warning for " + verdict.policy(), fault)));
         }
         report.strays().forEach(fault -> lines.add(line("Skipped a file of " + report.repository(), fault)));
         return lines;

@@ -41,7 +41,7 @@ public final class ListingResource {
             @RestQuery @Parameter(description = "Only locked, or only unlocked ones") @Nullable String locked,
             @RestQuery @Parameter(description = "A regular expression, in any case") @Nullable String policyName,
             @RestQuery @Parameter(description = "true adds policy.rego") @Nullable String rego,
-            @RestQuery @Parameter(description = "true adds data.json") @Nullable String data,
+            @RestQuery @Parameter(description = "true adds the current data") @Nullable String data,
             @RestQuery @Parameter(description = "true adds data-config.json") @Nullable String dataConfig) {
         var query = new ListingQuery();
         Optional<Boolean> lockState = query.flag("locked", locked);
@@ -85,7 +85,7 @@ public final class ListingResource {
 
     /** XFSC's clients know no YAML, so they get such data as JSON. */
     private static String text(ServedPolicy policy, String path) {
-        PolicyFiles files = policy.files();
+        PolicyFiles files = policy.currentFiles();
         boolean isYaml = path.equals(PolicyFiles.DATA)
                 && files.find(path).isEmpty()
                 && !files.dataPaths().isEmpty();
