@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.regolith.builtin.http.Tls;
 import java.io.IOException;
 import java.net.SocketException;
-import java.util.Arrays;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
@@ -17,17 +16,11 @@ import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.EndpointDetails;
-import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpException;
-import org.apache.hc.core5.http.HttpHeaders;
-import org.apache.hc.core5.http.HttpMessage;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.NoHttpResponseException;
 import org.apache.hc.core5.http.config.CharCodingConfig;
 import org.apache.hc.core5.http.config.Http1Config;
-import org.apache.hc.core5.http.impl.DefaultContentLengthStrategy;
-import org.apache.hc.core5.http.impl.io.DefaultHttpResponseParserFactory;
 import org.apache.hc.core5.http.io.SocketConfig;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.util.TimeValue;
@@ -96,21 +89,8 @@ final class Connections {
                 .http1Config(bounds)
                 .charCodingConfig(
                         CharCodingConfig.custom().setCharset(ISO_8859_1).build())
-                // The client's usual parser skips any garbage before a status line.
-                .responseParserFactory(new DefaultHttpResponseParserFactory(bounds))
-                .incomingContentLengthStrategy(Connections::contentLength)
+                .responseParserFactory(_ -> new HeadParser(bounds))
                 .build();
-    }
-
-    /** Some proxies repeat the header, which is harmless as long as the values agree. */
-    private static long contentLength(HttpMessage response) throws HttpException {
-        Header[] lengths = response.getHeaders(HttpHeaders.CONTENT_LENGTH);
-        if (lengths.length > 1
-                && Arrays.stream(lengths).map(Header::getValue).distinct().count() == 1) {
-            response.removeHeaders(HttpHeaders.CONTENT_LENGTH);
-            response.addHeader(lengths[0]);
-        }
-        return DefaultContentLengthStrategy.INSTANCE.determineLength(response);
     }
 
     /** A server may close a kept connection just as it is used again. Nothing else is ever sent twice. */

@@ -35,7 +35,7 @@ final class TlsHandshake implements TlsSocketStrategy {
 
     /** What the JDK accepts for SNI. Left alone, it would not send a name without a dot. */
     private static final Pattern SERVER_NAME =
-            Pattern.compile("(?i)(?:(?:^|\\.)[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?){1,127}");
+            Pattern.compile("(?i)(?!\\.)(?:(?:^|\\.)[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?){1,127}");
 
     private final Tls tls;
 

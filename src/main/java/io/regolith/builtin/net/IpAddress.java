@@ -85,7 +85,7 @@ public record IpAddress(long high, long low) implements Comparable<IpAddress> {
 
     private int group(int index) {
         long half = index < GROUPS / 2 ? high : low;
-        return (int) (half >>> Short.SIZE * (3 - index % 4)) & 0xFFFF;
+        return (int) (half >>> (Short.SIZE * (3 - index % 4))) & 0xFFFF;
     }
 
     private static long mask(int leadingOnes) {
