@@ -14,10 +14,14 @@ paths:
         in: header
         description: Comes back as the ETag. A random UUID by default.
         schema: {type: string, maxLength: 1024}
+      - name: x-cache-ttl
+        in: header
+        description: For how many seconds the cache service, if there is one, keeps the result
+        schema: {type: integer}
     post:
       tags: [XFSC]
       summary: Evaluate a policy
-      requestBody:
+      requestBody: &evaluationInput
         description: The policy's `input`. Without a body it is `null`.
         content:
           application/json:
@@ -47,6 +51,23 @@ paths:
     get:
       tags: [XFSC]
       summary: Evaluate a policy at a path to which a did:web identifier resolves
+      responses: *evaluationResponses
+  /policy/{repository}/{group}/{name}/{version}/validation:
+    parameters: *evaluationParameters
+    post:
+      tags: [XFSC]
+      summary: Evaluate a policy, and answer 500 unless the result fits its output-schema.json
+      requestBody: *evaluationInput
+      responses: *evaluationResponses
+    get:
+      tags: [XFSC]
+      summary: Evaluate a policy, usually without input, and check the result
+      responses: *evaluationResponses
+  /policy/{repository}/{group}/{name}/{version}/validation/did.json:
+    parameters: *evaluationParameters
+    get:
+      tags: [XFSC]
+      summary: Evaluate a policy at a path to which a did:web identifier resolves, and check the result
       responses: *evaluationResponses
 components:
   schemas:

@@ -25,6 +25,8 @@ class ArchitectureTest {
             "outbound",
             "jobs",
             "catalog",
+            "extension",
+            "validation",
             "decision",
             "release",
             "source",

@@ -13,6 +13,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 
 /** Takes a door's query to the {@link Decider} with what the HTTP request tells, and sends what the door makes of it. */
@@ -36,9 +37,22 @@ public final class Decisions {
      * @param translation puts the answer into the door's dialect, or throws a {@link Problem}
      */
     public void answer(RoutingContext exchange, PolicyId policy, Query query, Function<Answer, Reply> translation) {
-        var request = new DecisionRequest(policy, query, name -> header(exchange.request(), name));
-        decider.decide(request)
-                .thenAccept(answer -> {
+        send(exchange, decide(exchange, policy, query), translation);
+    }
+
+    /** As {@link #answer}, for a translation that may block. */
+    public void answerBlocking(
+            RoutingContext exchange, PolicyId policy, Query query, Function<Answer, Reply> translation) {
+        CompletionStage<Answer> answered = decide(exchange, policy, query);
+        answered.whenComplete((_, _) -> Thread.startVirtualThread(() -> send(exchange, answered, translation)));
+    }
+
+    private CompletionStage<Answer> decide(RoutingContext exchange, PolicyId policy, Query query) {
+        return decider.decide(new DecisionRequest(policy, query, name -> header(exchange.request(), name)));
+    }
+
+    private void send(RoutingContext exchange, CompletionStage<Answer> answered, Function<Answer, Reply> translation) {
+        answered.thenAccept(answer -> {
                     if (answer instanceof Decision decision) {
                         describe(decision, exchange.response());
                     }

@@ -34,6 +34,7 @@ public final class Server {
      */
     public static int run(Settings settings, List<String> sources) {
         System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
+        XfscEnvironment.requireEnforceable(settings);
         settings.validate(ServerSettings.ALL);
         Wiring.launch = new Wiring.Launch(settings, SourceSpec.parseAll(sources));
         Preflight.requireFreePort(settings.get(ServerSettings.HOST), settings.get(ServerSettings.PORT));
@@ -53,15 +54,22 @@ public final class Server {
 
     private static Map<String, String> quarkusConfiguration(Settings settings, Database database) {
         return Map.of(
-                "quarkus.http.host", settings.get(ServerSettings.HOST),
-                "quarkus.http.port", settings.get(ServerSettings.PORT).toString(),
+                "quarkus.http.host",
+                settings.get(ServerSettings.HOST),
+                "quarkus.http.port",
+                settings.get(ServerSettings.PORT).toString(),
+                "quarkus.http.idle-timeout",
+                settings.get(ServerSettings.IDLE_TIMEOUT).toString(),
                 "quarkus.http.limits.max-body-size",
-                        String.valueOf(settings.get(HttpSettings.MAX_BODY_SIZE).bytes()),
+                String.valueOf(settings.get(HttpSettings.MAX_BODY_SIZE).bytes()),
                 "quarkus.log.category.\"io.regolith\".level",
-                        settings.get(ServerSettings.LOG_LEVEL).name(),
-                "quarkus.datasource.jdbc.url", literal(database.jdbcUrl()),
-                "quarkus.datasource.username", literal(database.user()),
-                "quarkus.datasource.password", literal(database.password()));
+                settings.get(ServerSettings.LOG_LEVEL).name(),
+                "quarkus.datasource.jdbc.url",
+                literal(database.jdbcUrl()),
+                "quarkus.datasource.username",
+                literal(database.user()),
+                "quarkus.datasource.password",
+                literal(database.password()));
     }
 
     /** Keeps Quarkus from reading a dollar sign, as in a password, as the start of an expression. */

@@ -2,6 +2,8 @@ package io.regolith.server;
 
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
+import io.regolith.door.xfsc.XfscSettings;
+import io.regolith.extension.ExtensionSettings;
 import io.regolith.http.HttpSettings;
 import io.regolith.jobs.JobSettings;
 import io.regolith.outbound.OutboundSettings;
@@ -17,18 +19,26 @@ import java.util.stream.Stream;
 
 /** The settings of the process, and the list of every feature's. */
 final class ServerSettings {
-    static final Setting<String> HOST = Setting.of("REGOLITH_HOST", Format.TEXT, "127.0.0.1");
-    static final Setting<Integer> PORT = Setting.of("REGOLITH_PORT", Format.integer(1, 65_535), "8081");
+    static final Setting<String> HOST =
+            Setting.of("REGOLITH_HOST", Format.TEXT, "127.0.0.1").alias("HTTP_HOST");
+    static final Setting<Integer> PORT =
+            Setting.of("REGOLITH_PORT", Format.integer(1, 65_535), "8081").alias("HTTP_PORT");
+    static final Setting<Duration> IDLE_TIMEOUT =
+            Setting.of("REGOLITH_IDLE_TIMEOUT", Format.DURATION, "30m").alias("HTTP_IDLE_TIMEOUT");
     static final Setting<Optional<String>> DATABASE_URL = Setting.optional("REGOLITH_DATABASE_URL", Format.TEXT);
-    static final Setting<LogLevel> LOG_LEVEL = Setting.of("REGOLITH_LOG_LEVEL", Format.oneOf(LogLevel.class), "info");
+    static final Setting<LogLevel> LOG_LEVEL = Setting.of("REGOLITH_LOG_LEVEL", Format.oneOf(LogLevel.class), "info")
+            .alias("LOG_LEVEL");
     static final Setting<Path> OPA_BIN = Setting.of("OPA_BIN", Path::of, "opa");
     static final Setting<Duration> COMPILE_TIMEOUT = Setting.of("REGOLITH_COMPILE_TIMEOUT", Format.DURATION, "60s");
 
     /** All are validated before anything starts, and a test holds {@code docs/settings.md} to this list. */
     static final List<Setting<?>> ALL = Stream.of(
-                    List.<Setting<?>>of(HOST, PORT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
+                    List.<Setting<?>>of(
+                            HOST, PORT, IDLE_TIMEOUT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
                     JobSettings.ALL,
                     CatalogSettings.ALL,
+                    ExtensionSettings.ALL,
+                    XfscSettings.ALL,
                     DecisionSettings.ALL,
                     OutboundSettings.ALL,
                     LibrarySettings.ALL,
@@ -43,6 +53,7 @@ final class ServerSettings {
         DEBUG,
         INFO,
         WARN,
-        ERROR
+        ERROR,
+        FATAL
     }
 }

@@ -5,7 +5,8 @@ import io.regolith.builtin.Registry;
 import io.regolith.builtin.library.StandardLibrary;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
-import io.regolith.door.xfsc.XfscFunctions;
+import io.regolith.extension.Siblings;
+import io.regolith.extension.XfscFunctions;
 import io.regolith.jobs.JobRunner;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.outbound.OutboundSettings;
@@ -55,12 +56,18 @@ final class Wiring {
         client.close();
     }
 
+    @Produces
+    @Singleton
+    Siblings siblings(Settings settings, OutboundClient client) {
+        return Siblings.of(settings, client);
+    }
+
     /** Every function that a policy can call, whichever door asks it. */
     @Produces
     @Singleton
-    Registry functions(Settings settings, OutboundClient client, Opa opa) {
+    Registry functions(Settings settings, OutboundClient client, Opa opa, XfscFunctions extensions) {
         return StandardLibrary.registry(LibrarySettings.host(settings, client, opa))
-                .with(XfscFunctions.all());
+                .with(extensions.all());
     }
 
     @Produces
@@ -77,6 +84,7 @@ final class Wiring {
                 host.contains(":") ? "[" + host + "]" : host,
                 settings.get(ServerSettings.PORT),
                 settings.get(Settings.HOME));
+        XfscEnvironment.notices(settings).forEach(LOG::warn);
         Objects.requireNonNull(launch).sources().forEach(sources::add);
         jobs.start();
     }

@@ -4,6 +4,7 @@ import io.netty.util.AsciiString;
 import io.regolith.decision.Ids;
 import io.regolith.http.Problem;
 import io.vertx.core.http.HttpServerRequest;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,8 @@ final class EvaluationHeaders {
 
     private EvaluationHeaders() {}
 
-    /** The caller's name for this evaluation, or else a random one. */
-    static String evaluationId(HttpServerRequest request) {
+    /** The caller's name for this evaluation, which must be {@code allowed}, or else a random one. */
+    static String evaluationId(HttpServerRequest request, Predicate<String> allowed) {
         String id = request.getHeader(EVALUATION_ID);
         if (id == null || id.isEmpty()) {
             return Ids.random().toString();
@@ -25,14 +26,22 @@ final class EvaluationHeaders {
         if (id.length() > MAX_EVALUATION_ID_LENGTH) {
             throw invalid("x-evaluation-id must not be longer than " + MAX_EVALUATION_ID_LENGTH + " characters");
         }
+        if (!allowed.test(id)) {
+            throw invalid("x-evaluation-id does not have a form that this service allows");
+        }
         return id;
     }
 
-    static void requireValidCacheTtl(HttpServerRequest request) {
+    /** In seconds; zero if the caller gives none. */
+    static long cacheTtl(HttpServerRequest request) {
         String ttl = request.getHeader(CACHE_TTL);
-        if (ttl != null && !ttl.isEmpty() && !INTEGER.matcher(ttl).matches()) {
+        if (ttl == null || ttl.isEmpty()) {
+            return 0;
+        }
+        if (!INTEGER.matcher(ttl).matches()) {
             throw invalid("invalid value \"" + ttl + "\" for \"ttl\", must be a integer");
         }
+        return Long.parseLong(ttl);
     }
 
     /** Any type but two is read as JSON, since XFSC's own clients send none and {@code curl -d} sends a form's. */

@@ -35,6 +35,15 @@ final class Results {
         return new Problem(404, "unknown_policy", NOT_EVALUATED);
     }
 
+    /** Names a decision in the log. */
+    static String describe(Decision decision) {
+        return "decision %s of %s, revision %s"
+                .formatted(
+                        decision.id(),
+                        decision.request().policy(),
+                        decision.revision().abbreviated());
+    }
+
     private static RegoValue of(Decision decision) {
         return switch (decision.outcome()) {
             case Outcome.Defined(RegoValue document) -> unwrap(document);
@@ -65,11 +74,9 @@ final class Results {
     }
 
     private static String cause(Decision decision, Outcome.Failed failed) {
-        return "decision %s of %s, revision %s: %s%s: %s"
+        return "%s: %s%s: %s"
                 .formatted(
-                        decision.id(),
-                        decision.request().policy(),
-                        decision.revision().abbreviated(),
+                        describe(decision),
                         failed.location() == null ? "" : failed.location() + ": ",
                         failed.code().code(),
                         failed.message());

@@ -12,11 +12,11 @@ public record PolicyClient(Service service, String id) {
     }
 
     public ValidatableResponse evaluate(String json) {
-        return service.http()
-                .contentType(ContentType.JSON)
-                .body(json)
-                .post(path("evaluation"))
-                .then();
+        return post("evaluation", json);
+    }
+
+    public ValidatableResponse validate(String json) {
+        return post("validation", json);
     }
 
     /** The text of a successful evaluation, less its final newline. */
@@ -39,5 +39,13 @@ public record PolicyClient(Service service, String id) {
     /** The JSON path of this policy's entry in the answer to a sync. */
     public String inSyncAnswer() {
         return "policies.find { it.policy == '" + id + "' }";
+    }
+
+    private ValidatableResponse post(String route, String json) {
+        return service.http()
+                .contentType(ContentType.JSON)
+                .body(json)
+                .post(path(route))
+                .then();
     }
 }

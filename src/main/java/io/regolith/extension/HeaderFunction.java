@@ -1,4 +1,4 @@
-package io.regolith.door.xfsc;
+package io.regolith.extension;
 
 import io.regolith.builtin.Builtin;
 import io.regolith.builtin.Call;
@@ -8,15 +8,15 @@ import io.regolith.value.RegoValue;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The functions that XFSC adds to Rego. */
-public final class XfscFunctions {
+/** {@code external.http.header}: a header of the request being decided. */
+final class HeaderFunction {
     /** A header's name as Go writes it: no small letter begins a word, and no capital stands inside one. */
     private static final Pattern NOT_CANONICAL = Pattern.compile("(?:^|-)[a-z]|[^-][A-Z]");
 
-    private XfscFunctions() {}
+    private HeaderFunction() {}
 
-    public static List<Builtin> all() {
-        return List.of(Builtin.of("external.http.header", 1, XfscFunctions::header)
+    static List<Builtin> all() {
+        return List.of(Builtin.of("external.http.header", 1, HeaderFunction::header)
                 .withEffect(Effect.OBSERVES)
                 .declaredAs(Builtin.Type.STRING, Builtin.Type.STRING));
     }
