@@ -59,7 +59,7 @@ class ValidationIT {
         publishWithSchema("validation/broken/1.0", "_ := input", SCHEMA);
 
         publishWithSchema("validation/broken/1.0", "_ := input", "{\n\"type\": \"obj\"}")
-                .body(policy.inSyncAnswer() + ".errors[0].file", is("output-schema.json"))
+                .body(policy.inSyncAnswer() + ".errors[0].location.file", is("output-schema.json"))
                 .body(policy.inSyncAnswer() + ".errors[0].message", containsString("/type"));
         policy.validate("{}").statusCode(500);
 
