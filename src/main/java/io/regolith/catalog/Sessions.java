@@ -9,7 +9,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 /** Connections outside the pool, for state that belongs to a session and must end with it: locks and listening. */
 @Singleton
-final class Sessions {
+public final class Sessions {
     private final PGSimpleDataSource database = new PGSimpleDataSource();
 
     Sessions(
@@ -23,7 +23,7 @@ final class Sessions {
     }
 
     /** Opens a session that {@code pg_stat_activity} shows with its purpose. */
-    Connection open(String purpose) throws SQLException {
+    public Connection open(String purpose) throws SQLException {
         Connection session = database.getConnection();
         try {
             session.setClientInfo("ApplicationName", "regolith " + purpose);

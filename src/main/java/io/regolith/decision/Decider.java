@@ -10,13 +10,17 @@ import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.Snapshot;
 import io.regolith.decision.Refusal.Reason;
+import io.regolith.decision.log.DecisionLog;
+import io.regolith.decision.log.DecisionRecord;
 import io.regolith.engine.Outcome;
 import io.regolith.settings.Settings;
 import io.vertx.core.Context;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 
 /** The decision path of every door. It reads only the snapshot: no SQL, no lock, no compiler. */
 @Singleton
@@ -24,11 +28,16 @@ public final class Decider {
     /** Hundreds of times what a usual decision takes, and short enough for the loop's other connections to wait. */
     private static final Duration EVENT_LOOP_DEADLINE = Duration.ofMillis(2);
 
+    private static final Refusal UNRECORDED =
+            new Refusal(Reason.UNAVAILABLE, "the decision cannot be recorded in the decision log; try again later");
+
     private final LiveSnapshot snapshot;
+    private final DecisionLog log;
     private final Limits limits;
     private final Limits eventLoopLimits;
 
-    Decider(LiveSnapshot snapshot, Settings settings) {
+    Decider(LiveSnapshot snapshot, DecisionLog log, Settings settings) {
+        this.log = log;
         this.snapshot = snapshot;
         this.limits = DecisionSettings.limits(settings);
         this.eventLoopLimits = limits.withDeadline(EVENT_LOOP_DEADLINE);
@@ -36,7 +45,7 @@ public final class Decider {
 
     /**
      * May be called on any thread, and never blocks an event loop for long. The stage is usually complete on return;
-     * otherwise a virtual thread completes it.
+     * otherwise a virtual thread or the calling event loop completes it.
      */
     public CompletionStage<Answer> decide(DecisionRequest request) {
         Snapshot current = snapshot.current();
@@ -50,6 +59,9 @@ public final class Decider {
         if (policy.locked()) {
             return refuse(Reason.LOCKED, "the policy " + request.policy() + " is locked");
         }
+        if (!log.admits()) {
+            return completedFuture(UNRECORDED);
+        }
         return switch (policy.body()) {
             case Executable executable -> evaluate(request, policy, executable);
             case ServedPolicy.Unusable(String reason) -> refuse(Reason.UNAVAILABLE, reason);
@@ -62,21 +74,24 @@ public final class Decider {
      */
     private CompletionStage<Answer> evaluate(DecisionRequest request, ServedPolicy policy, Executable executable) {
         if (!Context.isOnEventLoopThread()) {
-            return completedFuture(conclude(request, policy, run(request, policy, executable, limits)));
+            return conclude(request, policy, run(request, policy, executable, limits));
         }
         if (!executable.program().mayBlock()) {
             Run run = run(request, policy, executable, eventLoopLimits);
             if (!(run.outcome() instanceof Outcome.Failed failed && failed.code() == ErrorCode.DEADLINE)) {
-                return completedFuture(conclude(request, policy, run));
+                return conclude(request, policy, run);
             }
         }
         return CompletableFuture.supplyAsync(
-                () -> conclude(request, policy, run(request, policy, executable, limits)), Thread::startVirtualThread);
+                        () -> conclude(request, policy, run(request, policy, executable, limits)),
+                        Thread::startVirtualThread)
+                .thenCompose(Function.identity());
     }
 
-    private record Run(Evaluation evaluation, Outcome outcome) {}
+    private record Run(Evaluation evaluation, Outcome outcome, Duration duration) {}
 
     private static Run run(DecisionRequest request, ServedPolicy policy, Executable executable, Limits limits) {
+        long start = System.nanoTime();
         Query query = request.query();
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
@@ -84,16 +99,34 @@ public final class Decider {
                 .principal(policy.principal())
                 .allowIo(executable.program().performsIo())
                 .build();
-        return new Run(
-                evaluation, executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation));
+        Outcome outcome = executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation);
+        return new Run(evaluation, outcome, Duration.ofNanos(System.nanoTime() - start));
     }
 
     /** Every decision passes through here exactly once. */
-    private static Answer conclude(DecisionRequest request, ServedPolicy policy, Run run) {
+    private CompletionStage<Answer> conclude(DecisionRequest request, ServedPolicy policy, Run run) {
         var decision = new Decision(
                 Ids.timeOrdered(), request, policy.revision(), policy.liveData().version(), run.outcome());
         PrintLog.write(decision, run.evaluation().printed());
-        return decision;
+        return log.record(toRecord(decision, run)).thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
+    }
+
+    private static DecisionRecord toRecord(Decision decision, Run run) {
+        DecisionRequest request = decision.request();
+        Query query = request.query();
+        return new DecisionRecord(
+                decision.id(),
+                request.requester(),
+                request.policy(),
+                decision.revision(),
+                decision.dataVersion(),
+                query.path(),
+                query.builtinErrors() == Query.BuiltinErrors.STRICT,
+                query.input(),
+                decision.outcome(),
+                run.evaluation().facts(),
+                run.duration(),
+                List.of());
     }
 
     private static CompletionStage<Answer> refuse(Reason reason, String message) {

@@ -1,6 +1,7 @@
 package io.regolith.decision;
 
 import io.regolith.catalog.PolicyId;
+import io.regolith.decision.log.Requester;
 import java.util.function.UnaryOperator;
 
 /**
@@ -8,4 +9,4 @@ import java.util.function.UnaryOperator;
  *
  * @param headers gives a header of the caller's request by its name, or the empty string
  */
-public record DecisionRequest(PolicyId policy, Query query, UnaryOperator<String> headers) {}
+public record DecisionRequest(Requester requester, PolicyId policy, Query query, UnaryOperator<String> headers) {}

@@ -1,7 +1,9 @@
 package io.regolith.decision;
 
+import io.regolith.decision.log.IdTimes;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.UUID;
 
 /**
@@ -23,8 +25,7 @@ public final class Ids {
 
     /** A UUID of version 7, which begins with the time and so keeps an index of decisions compact. */
     static UUID timeOrdered() {
-        ByteBuffer bits = randomBits();
-        return uuid(7, (System.currentTimeMillis() << 16) | (bits.getLong() & 0xFFFF), bits.getLong());
+        return uuid(7, IdTimes.highBits(Instant.now()), randomBits().getLong());
     }
 
     /** Sets the version and the variant, as RFC 9562 places them. */
@@ -34,7 +35,7 @@ public final class Ids {
 
     private static ByteBuffer randomBits() {
         ByteBuffer block = Thread.currentThread().isVirtual() ? emptyBlock(1) : BLOCK.get();
-        if (!block.hasRemaining()) {
+        if (block.remaining() < ID_BYTES) {
             byte[] fresh = new byte[block.capacity()];
             SOURCE.nextBytes(fresh);
             block.clear().put(fresh).flip();

@@ -7,6 +7,7 @@ import io.regolith.decision.Decider;
 import io.regolith.decision.Decision;
 import io.regolith.decision.DecisionRequest;
 import io.regolith.decision.Query;
+import io.regolith.decision.log.Requester;
 import io.regolith.engine.Outcome;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
@@ -34,21 +35,31 @@ public final class Decisions {
     /**
      * Decides and answers, with the headers that every answer from a policy carries.
      *
+     * @param requester from {@link Requesters}
      * @param translation puts the answer into the door's dialect, or throws a {@link Problem}
      */
-    public void answer(RoutingContext exchange, PolicyId policy, Query query, Function<Answer, Reply> translation) {
-        send(exchange, decide(exchange, policy, query), translation);
+    public void answer(
+            RoutingContext exchange,
+            Requester requester,
+            PolicyId policy,
+            Query query,
+            Function<Answer, Reply> translation) {
+        send(exchange, decide(exchange, requester, policy, query), translation);
     }
 
     /** As {@link #answer}, for a translation that may block. */
     public void answerBlocking(
-            RoutingContext exchange, PolicyId policy, Query query, Function<Answer, Reply> translation) {
-        CompletionStage<Answer> answered = decide(exchange, policy, query);
+            RoutingContext exchange,
+            Requester requester,
+            PolicyId policy,
+            Query query,
+            Function<Answer, Reply> translation) {
+        CompletionStage<Answer> answered = decide(exchange, requester, policy, query);
         answered.whenComplete((_, _) -> Thread.startVirtualThread(() -> send(exchange, answered, translation)));
     }
 
-    private CompletionStage<Answer> decide(RoutingContext exchange, PolicyId policy, Query query) {
-        return decider.decide(new DecisionRequest(policy, query, name -> header(exchange.request(), name)));
+    private CompletionStage<Answer> decide(RoutingContext exchange, Requester requester, PolicyId policy, Query query) {
+        return decider.decide(new DecisionRequest(requester, policy, query, name -> header(exchange.request(), name)));
     }
 
     private void send(RoutingContext exchange, CompletionStage<Answer> answered, Function<Answer, Reply> translation) {

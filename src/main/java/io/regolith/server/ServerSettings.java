@@ -2,6 +2,7 @@ package io.regolith.server;
 
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
+import io.regolith.decision.log.LogSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.http.HttpSettings;
@@ -40,6 +41,7 @@ final class ServerSettings {
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
                     DecisionSettings.ALL,
+                    LogSettings.ALL,
                     OutboundSettings.ALL,
                     LibrarySettings.ALL,
                     SourceSettings.ALL,

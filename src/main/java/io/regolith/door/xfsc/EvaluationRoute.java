@@ -7,6 +7,7 @@ import io.regolith.catalog.ServedPolicy;
 import io.regolith.decision.Answer;
 import io.regolith.decision.Decision;
 import io.regolith.decision.Query;
+import io.regolith.decision.log.Requester;
 import io.regolith.extension.ResultCache;
 import io.regolith.http.Bodies;
 import io.regolith.http.Decisions;
@@ -15,6 +16,7 @@ import io.regolith.http.JsonBodies;
 import io.regolith.http.PolicyPath;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
+import io.regolith.http.Requesters;
 import io.regolith.settings.Settings;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoValue;
@@ -74,7 +76,11 @@ final class EvaluationRoute {
     private record Endpoint(boolean validates, Set<HttpMethod> methods) {}
 
     /** What a request asks for. */
-    private record Order(PolicyId policy, Query query, String evaluationId, long cacheTtl) {}
+    private record Order(PolicyId policy, Query query, String evaluationId, long cacheTtl) {
+        Requester requester(RoutingContext exchange) {
+            return Requesters.of(exchange, "xfsc", evaluationId);
+        }
+    }
 
     void register(@Observes Router router) {
         router.route(PolicyPath.ROUTE).handler(this::handle);
@@ -99,16 +105,16 @@ final class EvaluationRoute {
         Order order = read(exchange.request(), policy, body);
         Function<Answer, Reply> translation = answer -> deliver(exchange, order, Results.of(answer));
         if (cache.isConfigured()) {
-            decisions.answerBlocking(exchange, policy, order.query(), translation);
+            decisions.answerBlocking(exchange, order.requester(exchange), policy, order.query(), translation);
         } else {
-            decisions.answer(exchange, policy, order.query(), translation);
+            decisions.answer(exchange, order.requester(exchange), policy, order.query(), translation);
         }
     }
 
     private void validate(RoutingContext exchange, PolicyId policy, byte[] body) {
         Order order = read(exchange.request(), policy, body);
         ServedPolicy served = validation.requireSchema(policy);
-        decisions.answerBlocking(exchange, policy, order.query(), answer -> {
+        decisions.answerBlocking(exchange, order.requester(exchange), policy, order.query(), answer -> {
             RegoValue result = Results.of(answer);
             validation.check(served, (Decision) answer, result);
             return deliver(exchange, order, result);

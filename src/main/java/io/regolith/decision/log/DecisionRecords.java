@@ -1,0 +1,135 @@
+package io.regolith.decision.log;
+
+import io.regolith.catalog.CatalogUnavailableException;
+import io.regolith.catalog.PolicyId;
+import jakarta.inject.Singleton;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGStatement;
+
+/**
+ * The reading side of the log. Records come newest first, and include what this replica has just answered. Every method
+ * blocks, and throws {@link CatalogUnavailableException} or {@link SearchTimeoutException} if the database fails it.
+ */
+@Singleton
+public final class DecisionRecords {
+    static final Duration QUERY_TIMEOUT = Duration.ofSeconds(10);
+
+    /** After this long a page is sent as it is, and its cursor goes on with the search. */
+    private static final Duration PAGE_PATIENCE = Duration.ofSeconds(5);
+
+    private static final int FETCH_ROWS = 1000;
+    private static final long FETCH_BYTES = 4 << 20;
+    private static final String QUERY_CANCELED = "57014";
+
+    /** Ends with the row that passes the byte limit, since records can be large. A length costs no read of the value. */
+    private static final String FETCH = """
+            SELECT * FROM (
+                SELECT *, sum(octet_length(detail)) OVER (ORDER BY id DESC ROWS UNBOUNDED PRECEDING) AS total
+                FROM (SELECT * FROM decision WHERE %s ORDER BY id DESC LIMIT %d) newest
+            ) sized WHERE total - octet_length(detail) < %d ORDER BY id DESC""";
+
+    private final DataSource database;
+    private final DecisionLog log;
+
+    DecisionRecords(DataSource database, DecisionLog log) {
+        this.database = database;
+        this.log = log;
+    }
+
+    /**
+     * Some of a search's records.
+     *
+     * @param next for {@link Filter#before}, to go on with. Null at the end
+     */
+    public record Page(
+            List<DecisionRecord> records, @Nullable UUID next) {}
+
+    public Optional<DecisionRecord> find(UUID id) {
+        return search(Filter.ALL.id(id), 1).records().stream().findFirst();
+    }
+
+    /** A policy's last decisions, of all its revisions. Lazy, as {@link #stream} is. */
+    public Stream<DecisionRecord> recent(PolicyId policy, int limit) {
+        return stream(Filter.ALL.policy(policy)).limit(limit);
+    }
+
+    /** Reads a little at a time as it is consumed, and holds no connection in between, so it needs no closing. */
+    public Stream<DecisionRecord> stream(Filter filter) {
+        log.awaitBacklog();
+        return Stream.iterate(
+                        fetch(filter, FETCH_ROWS),
+                        Objects::nonNull,
+                        page -> page.next() == null ? null : fetch(filter.before(page.next()), FETCH_ROWS))
+                .flatMap(page -> page.records().stream());
+    }
+
+    /** A page can be short and yet not the last, if its records are large or hard to find. */
+    public Page search(Filter filter, int limit) {
+        log.awaitBacklog();
+        long deadline = System.nanoTime() + PAGE_PATIENCE.toNanos();
+        // One row more than the page holds tells whether another page follows.
+        Page fetched = fetch(filter, limit + 1);
+        List<DecisionRecord> found = new ArrayList<>(fetched.records());
+        while (fetched.next() != null && found.size() <= limit && isLight(found) && deadline - System.nanoTime() > 0) {
+            fetched = fetch(filter.before(fetched.next()), FETCH_ROWS);
+            found.addAll(fetched.records());
+        }
+        return found.size() > limit
+                ? new Page(found.subList(0, limit), found.get(limit - 1).id())
+                : new Page(found, fetched.next());
+    }
+
+    private static boolean isLight(List<DecisionRecord> records) {
+        return records.stream().mapToLong(DecisionRecord::weight).sum() < 4 * FETCH_BYTES;
+    }
+
+    private Page fetch(Filter filter, int limit) {
+        return query(FETCH.formatted(filter.sql(), limit, FETCH_BYTES), filter.parameters(), rows -> {
+            List<DecisionRecord> records = new ArrayList<>();
+            UUID next = null;
+            for (int count = 1; rows.next(); count++) {
+                DecisionRecord record = Rows.read(rows);
+                if (filter.confirms(record)) {
+                    records.add(record);
+                }
+                next = count == limit || rows.getLong("total") >= FETCH_BYTES ? record.id() : null;
+            }
+            return new Page(records, next);
+        });
+    }
+
+    private <T> T query(String sql, List<Object> parameters, Reader<T> reader) {
+        try (Connection connection = database.getConnection();
+                PreparedStatement query = connection.prepareStatement(sql)) {
+            query.setQueryTimeout((int) QUERY_TIMEOUT.toSeconds());
+            // The best plan depends on the values: a rare policy needs its index, and a time rules partitions out.
+            query.unwrap(PGStatement.class).setPrepareThreshold(0);
+            for (int index = 0; index < parameters.size(); index++) {
+                query.setObject(index + 1, parameters.get(index));
+            }
+            try (ResultSet rows = query.executeQuery()) {
+                return reader.read(rows);
+            }
+        } catch (SQLException failure) {
+            throw QUERY_CANCELED.equals(failure.getSQLState())
+                    ? new SearchTimeoutException(QUERY_TIMEOUT)
+                    : new CatalogUnavailableException(failure);
+        }
+    }
+
+    private interface Reader<T> {
+        T read(ResultSet rows) throws SQLException;
+    }
+}
