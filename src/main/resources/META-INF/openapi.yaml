@@ -77,6 +77,12 @@ components:
         id: {type: string}
         kind: {type: integer}
         message: {type: string}
+    Webhook:
+      type: object
+      required: [webhook_url, subscriber]
+      properties:
+        webhook_url: {type: string, format: uri, maxLength: 4096}
+        subscriber: {type: string, minLength: 3, maxLength: 100}
     TryRequest:
       type: object
       required: [modules, path]

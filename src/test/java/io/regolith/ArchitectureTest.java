@@ -27,6 +27,8 @@ class ArchitectureTest {
             "catalog",
             "extension",
             "validation",
+            "refresh",
+            "notify",
             "decision",
             "release",
             "source",

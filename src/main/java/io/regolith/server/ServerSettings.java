@@ -7,7 +7,9 @@ import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.http.HttpSettings;
 import io.regolith.jobs.JobSettings;
+import io.regolith.notify.NotifySettings;
 import io.regolith.outbound.OutboundSettings;
+import io.regolith.refresh.RefreshSettings;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
 import io.regolith.settings.Settings;
@@ -40,6 +42,8 @@ final class ServerSettings {
                     CatalogSettings.ALL,
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
+                    RefreshSettings.ALL,
+                    NotifySettings.ALL,
                     DecisionSettings.ALL,
                     LogSettings.ALL,
                     OutboundSettings.ALL,

@@ -8,6 +8,7 @@ import io.regolith.compile.Opa;
 import io.regolith.extension.Siblings;
 import io.regolith.extension.XfscFunctions;
 import io.regolith.jobs.JobRunner;
+import io.regolith.notify.NatsChannel;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.settings.Build;
@@ -76,7 +77,7 @@ final class Wiring {
         return new Toolchain(opa, functions);
     }
 
-    void start(@Observes StartupEvent event, Settings settings, Sources sources, JobRunner jobs) {
+    void start(@Observes StartupEvent event, Settings settings, Sources sources, JobRunner jobs, NatsChannel nats) {
         String host = settings.get(ServerSettings.HOST);
         LOG.infof(
                 "Regolith %s is starting on http://%s:%d, with its state in %s",
@@ -85,6 +86,7 @@ final class Wiring {
                 settings.get(ServerSettings.PORT),
                 settings.get(Settings.HOME));
         XfscEnvironment.notices(settings).forEach(LOG::warn);
+        nats.declare();
         Objects.requireNonNull(launch).sources().forEach(sources::add);
         jobs.start();
     }

@@ -2,6 +2,8 @@ package io.regolith.testing.service;
 
 import io.restassured.http.ContentType;
 import io.restassured.response.ValidatableResponse;
+import io.restassured.specification.RequestSpecification;
+import java.util.Map;
 
 /** The routes of one policy on one service. */
 public record PolicyClient(Service service, String id) {
@@ -33,7 +35,28 @@ public record PolicyClient(Service service, String id) {
     }
 
     public ValidatableResponse revisions() {
-        return service.http().get("/api/v1/policies/" + id + "/revisions").then();
+        return get("revisions");
+    }
+
+    /** The path of one of the policy's {@code /api/v1} routes, such as {@code live-data}. */
+    public String api(String route) {
+        return "/api/v1/policies/" + id + "/" + route;
+    }
+
+    public ValidatableResponse get(String apiRoute) {
+        return service.http().get(api(apiRoute)).then();
+    }
+
+    public ValidatableResponse subscribe(String url) {
+        return webhook(url).post(path("notifychange")).then();
+    }
+
+    public ValidatableResponse unsubscribe(String url) {
+        return webhook(url).delete(path("notifychange")).then();
+    }
+
+    private RequestSpecification webhook(String url) {
+        return service.http().contentType(ContentType.JSON).body(Map.of("webhook_url", url, "subscriber", "tester"));
     }
 
     /** The JSON path of this policy's entry in the answer to a sync. */
