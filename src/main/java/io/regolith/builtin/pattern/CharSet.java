@@ -43,6 +43,12 @@ final class CharSet {
         return bounds.length / 2;
     }
 
+    int size() {
+        return IntStream.range(0, rangeCount())
+                .map(range -> last(range) - first(range) + 1)
+                .sum();
+    }
+
     int first(int range) {
         return bounds[2 * range];
     }

@@ -7,8 +7,6 @@ import io.regolith.builtin.text.TextBuilder;
 
 /** A text in which only the parts between two delimiters are regular expressions, as in {@code urn:{[a-z]+}:read}. */
 final class RegexTemplate {
-    private static final String SPECIAL = "\\.+*?()|[]{}^$";
-
     private RegexTemplate() {}
 
     /** The regular expression that matches the whole template. Delimiters may nest. */
@@ -29,7 +27,7 @@ final class RegexTemplate {
             } else if (next == close) {
                 throw unbalanced();
             } else {
-                pattern.append(SPECIAL.indexOf(next) < 0 ? "" : "\\").append(next);
+                pattern.append(Re2Syntax.SPECIAL.indexOf(next) < 0 ? "" : "\\").append(next);
             }
         }
         return ByteText.toText(pattern.append('$').build());

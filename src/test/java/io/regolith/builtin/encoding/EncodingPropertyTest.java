@@ -76,7 +76,7 @@ class EncodingPropertyTest {
         Supplier<String> string = () -> '"' + RandomText.of(random, 2, "a < é \\n \\/ \\u00e9 \\ud83d \\ude00") + '"';
         return switch (random.nextInt(depth == 0 ? 2 : 4)) {
             case 0 ->
-                RandomText.one(random, "true false null 0 -0 12 1.50 1E+2 -3e-7 1e30102 1e30103 12345678901234567890");
+                RandomText.one(random, "true false null 0 -0 12 1.50 1E+2 -3e-7 1e30102 1e30103 9223372036854775808");
             case 1 -> string.get();
             case 2 -> "[" + RandomText.repeat(random, 3, ",", () -> json(random, depth - 1)) + "]";
             default ->
