@@ -12,6 +12,8 @@ public enum ErrorCode {
     LIMIT("eval_limit_exceeded"),
     /** The policy asked for something that the operator does not allow, such as a private address. */
     REFUSED("eval_refused"),
+    /** A replay asked something of the outside that has no answer on record. */
+    UNRECORDED("eval_fact_unrecorded"),
     INTERNAL("eval_internal_error");
 
     private final String code;

@@ -31,6 +31,7 @@ public final class Evaluation {
     private final UnaryOperator<String> headers;
     private final Clock clock;
     private final @Nullable Principal principal;
+    private final boolean replaying;
 
     private final Map<Question, Fact> facts = new LinkedHashMap<>();
     private final List<String> printed = new ArrayList<>();
@@ -43,6 +44,10 @@ public final class Evaluation {
         this.headers = builder.headers;
         this.clock = builder.clock;
         this.principal = builder.principal;
+        this.replaying = builder.recorded != null;
+        if (builder.recorded != null) {
+            builder.recorded.forEach(fact -> facts.put(new Question(fact.function(), fact.operands()), fact));
+        }
     }
 
     public static Builder builder(Limits limits) {
@@ -106,8 +111,15 @@ public final class Evaluation {
     private @Nullable RegoValue observe(Builtin function, RegoValue... operands) {
         var question = new Question(function.name(), RegoArray.of(operands));
         Fact known = facts.get(question);
-        if (known != null) {
+        if (known != null && known.failure() == null) {
             return known.result();
+        }
+        if (replaying) {
+            throw new EvaluationException(ErrorCode.UNRECORDED, "this call has no answer on record");
+        }
+        if (known != null) {
+            // Only a failure that left the evaluation running can be met again, and that one is already noted.
+            return null;
         }
         if (function.effect() == Effect.IO && !ioAllowed) {
             throw new EvaluationException(ErrorCode.REFUSED, "this evaluation may not do I/O");
@@ -146,6 +158,7 @@ public final class Evaluation {
         private UnaryOperator<String> headers = _ -> "";
         private Clock clock = Clock.systemUTC();
         private @Nullable Principal principal;
+        private @Nullable List<Fact> recorded;
 
         private Builder(Limits limits) {
             this.limits = limits;
@@ -170,6 +183,12 @@ public final class Evaluation {
 
         public Builder principal(Principal principal) {
             this.principal = principal;
+            return this;
+        }
+
+        /** Answers from these facts alone, and never asks the outside. A call that had failed counts as unrecorded. */
+        public Builder replaying(List<Fact> recorded) {
+            this.recorded = recorded;
             return this;
         }
 

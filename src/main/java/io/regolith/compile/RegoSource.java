@@ -26,8 +26,59 @@ public final class RegoSource {
         if (tokens.size() < 2 || !tokens.getFirst().is("package")) {
             return Optional.empty();
         }
+        long breaks = text.chars()
+                .limit(tokens.getFirst().start())
+                .filter(character -> character == '\n')
+                .count();
+        return Optional.of(new Declaration(pathAt(1), 1 + (int) breaks));
+    }
+
+    /** The segments after {@code data} of a constant reference, such as {@code data.a["b-c"]}. */
+    public static List<String> pathOf(String reference) {
+        List<String> path = new RegoSource(reference).pathAt(0);
+        return path.subList(1, path.size());
+    }
+
+    /**
+     * Where one definition of a rule begins.
+     *
+     * @param path the package, then as much of the head as is constant
+     * @param nameEnd the offset in the text, less any byte-order mark, after the head's first dotted name
+     */
+    public record Definition(List<String> path, int row, int nameEnd, boolean isDefault) {}
+
+    /** The definitions that begin a line, which in formatted source is all of them. */
+    public List<Definition> definitions() {
+        List<String> packagePath = declaredPackage().map(Declaration::path).orElse(List.of());
+        List<Definition> definitions = new ArrayList<>();
+        int depth = 0;
+        int row = 1;
+        for (int i = 1; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
+            Token previous = tokens.get(i - 1);
+            row += (int) text.substring(i == 1 ? 0 : previous.start(), token.start())
+                    .chars()
+                    .filter(character -> character == '\n')
+                    .count();
+            if (depth == 0 && beginsHead(token, previous)) {
+                List<String> path =
+                        Stream.concat(packagePath.stream(), pathAt(i).stream()).toList();
+                definitions.add(new Definition(path, row, token.end(), previous.is("default")));
+            }
+            depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+        }
+        return definitions;
+    }
+
+    private static boolean beginsHead(Token token, Token previous) {
+        boolean name = token.type() == Token.Type.WORD && token.endsOperand() && !token.is("else");
+        return name && (previous.is("default") || (token.startsLine() && previous.endsOperand()));
+    }
+
+    /** The names and strings of the reference that starts at a token, up to its first variable. */
+    private List<String> pathAt(int start) {
         List<String> path = new ArrayList<>();
-        for (int i = 1; i == 1 || (i < tokens.size() && !tokens.get(i).startsLine() && continuesPath(i)); i++) {
+        for (int i = start; i == start || (i < tokens.size() && !tokens.get(i).startsLine() && continuesPath(i)); i++) {
             Token token = tokens.get(i);
             switch (token.type()) {
                 case WORD ->
@@ -39,17 +90,7 @@ public final class RegoSource {
                 case SIGN, TEMPLATE -> {}
             }
         }
-        long row = 1
-                + text.chars()
-                        .limit(tokens.getFirst().start())
-                        .filter(character -> character == '\n')
-                        .count();
-        return Optional.of(new Declaration(List.copyOf(path), (int) row));
-    }
-
-    /** The paths below {@code data} that the module can read, each with all that lies beneath it. */
-    public Set<List<String>> dataReferences() {
-        return DataReferences.in(tokens);
+        return List.copyOf(path);
     }
 
     private boolean continuesPath(int index) {
@@ -57,7 +98,7 @@ public final class RegoSource {
         return token.is("[")
                 || token.is("]")
                 || token.text().startsWith(".")
-                || tokens.get(index - 1).is("[");
+                || (token.type() == Token.Type.STRING && tokens.get(index - 1).is("["));
     }
 
     /**

@@ -17,6 +17,7 @@ import io.regolith.engine.runtime.Conflict;
 import io.regolith.engine.runtime.LinkedPolicy;
 import io.regolith.engine.runtime.Machine;
 import io.regolith.engine.runtime.Node;
+import io.regolith.engine.runtime.RuleListener;
 import io.regolith.engine.wasm.UnlinkableException;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
@@ -78,9 +79,24 @@ public final class Program {
      * @param input null if it is undefined
      */
     public Outcome evaluate(List<String> path, @Nullable RegoValue input, RegoObject data, Evaluation evaluation) {
+        return run(path, input, data, evaluation, null);
+    }
+
+    /** As {@link #evaluate}, and also tells what each rule gave.  */
+    public Explanation explain(List<String> path, @Nullable RegoValue input, RegoObject data, Evaluation evaluation) {
+        var notes = new RuleNotes(evaluation.budget().limits().memoryBytes());
+        return notes.explain(run(path, input, data, evaluation, notes));
+    }
+
+    private Outcome run(
+            List<String> path,
+            @Nullable RegoValue input,
+            RegoObject data,
+            Evaluation evaluation,
+            @Nullable RuleListener listener) {
         try {
             Machine machine = acquire();
-            RegoValue document = machine.evaluate(path, input, data, evaluation);
+            RegoValue document = machine.evaluate(path, input, data, evaluation, listener);
             release(machine);
             if (evaluation.firstFailedCall().isPresent()) {
                 return failed(evaluation.firstFailedCall().get());
@@ -107,6 +123,11 @@ public final class Program {
     /** Whether an evaluation may reach outside the service, where calling twice can do harm. */
     public boolean performsIo() {
         return effects.contains(Effect.IO);
+    }
+
+    /** The paths of all rules that are not functions. */
+    public List<List<String>> rules() {
+        return policy.root().leafPaths().toList();
     }
 
     /** What keeps this data from being served with these rules: as in OPA, a value where a rule is, or above it. */

@@ -80,6 +80,28 @@ class PolicyCompilerTest {
     }
 
     @Test
+    void definitionsAreFoundWithTheirRows() {
+        var source = new RegoSource("""
+                # A comment
+                package a
+                import data.b
+
+                default p := false
+                p if {
+                    q
+                }
+                else := `two
+                lines`
+                r.s["t"][key] :=
+                    key if some key in input
+                """);
+
+        assertThat(source.definitions())
+                .extracting(found -> found.path() + ":" + found.row())
+                .containsExactly("[a, p]:5", "[a, p]:6", "[a, r, s, t]:11");
+    }
+
+    @Test
     void aHungOpaIsEnded(@TempDir Path folder) throws IOException {
         Path pid = folder.resolve("pid");
         Opa hung = fakeOpa(folder, "echo $$ > '" + pid + "'; exec sleep 600");

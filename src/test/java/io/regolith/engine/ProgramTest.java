@@ -177,6 +177,39 @@ class ProgramTest {
                 .containsExactly("[\"a\"] gave 1", "[\"b\"] gave 2");
     }
 
+    @Test
+    void aReplayAnswersFromItsFactsAlone() {
+        var question =
+                Question.of("package t\np := rand.intn(input, 1000000)", "t/p").withInput("\"a\"");
+        Program program = Engine.STANDARD.load(question);
+        Evaluation first = Evaluation.builder(SMALL).build();
+        Outcome original = Engine.evaluate(program, question, first);
+        Evaluation.Builder replay = Evaluation.builder(SMALL).replaying(first.facts());
+
+        assertThat(Engine.evaluate(program, question, replay.build())).isEqualTo(original);
+        assertThat(Answers.of(Engine.evaluate(program, question.withInput("\"b\""), replay.build())))
+                .isEqualTo("eval_fact_unrecorded");
+    }
+
+    @Test
+    void anExplanationHasTheRulesThatRan() {
+        Program program = Engine.STANDARD.load(
+                Question.of("package t\nf(x) := x + 1\nq if f(1) > 2\ndefault p := 0\np := 1 if q\nunused := 1", ""));
+
+        Explanation explanation = program.explain(
+                List.of("t", "p"),
+                null,
+                RegoObject.EMPTY,
+                Evaluation.builder(SMALL).build());
+
+        assertThat(explanation.rules())
+                .extracting(
+                        rule -> "%s%s %s %s".formatted(rule.path(), rule.arguments(), rule.value(), rule.byDefault()))
+                .containsExactly("[t, f][1] 2 false", "[t, q][] null false", "[t, p][] 0 true");
+        assertThat(program.rules())
+                .containsExactlyInAnyOrder(List.of("t", "p"), List.of("t", "q"), List.of("t", "unused"));
+    }
+
     /** A policy whose {@code p} wraps the input this many times. */
     private static String chain(int length, String wrapper) {
         return "package t\nid(x) := x\nwrap(x) := id(" + wrapper + ")\np := " + "wrap(".repeat(length) + "input"

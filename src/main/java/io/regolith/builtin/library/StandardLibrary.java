@@ -1,5 +1,6 @@
 package io.regolith.builtin.library;
 
+import io.regolith.builtin.Builtin;
 import io.regolith.builtin.Registry;
 import io.regolith.builtin.collection.Aggregates;
 import io.regolith.builtin.collection.ArrayFunctions;
@@ -43,6 +44,7 @@ import io.regolith.builtin.time.Times;
 import io.regolith.builtin.x509.X509;
 import io.regolith.builtin.yaml.Yaml;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every function that OPA has. */
 public final class StandardLibrary {
@@ -59,57 +61,47 @@ public final class StandardLibrary {
 
     /** The functions that need nothing from their host. */
     public static Registry registry() {
-        Registry registry = Registry.EMPTY;
-        // Numbers and collections
-        registry = registry.with(Comparisons.all());
-        registry = registry.with(Arithmetic.all());
-        registry = registry.with(Totals.all());
-        registry = registry.with(Bits.all());
-        registry = registry.with(Ranges.all());
-        registry = registry.with(RandomNumbers.all());
-        registry = registry.with(Conversions.all());
-        registry = registry.with(Aggregates.all());
-        registry = registry.with(Sets.all());
-        registry = registry.with(ArrayFunctions.all());
-        registry = registry.with(ObjectFunctions.all());
-        registry = registry.with(Types.all());
-        registry = registry.with(Walk.all());
-        registry = registry.with(Graphs.all());
-        registry = registry.with(JsonPaths.all());
-
-        // Text
-        registry = registry.with(Strings.all());
-        registry = registry.with(Searches.all());
-        registry = registry.with(Trims.all());
-        registry = registry.with(Replacements.all());
-        registry = registry.with(Printing.all());
-        registry = registry.with(Sprintf.all());
-        registry = registry.with(Encodings.all());
-        registry = registry.with(Urls.all());
-        registry = registry.with(JsonText.all());
-        registry = registry.with(Regexes.all());
-        registry = registry.with(Globs.all());
-        registry = registry.with(Templates.all());
-
-        // Time, identifiers and units
-        registry = registry.with(Times.all());
-        registry = registry.with(SemanticVersions.all());
-        registry = registry.with(Uuids.all());
-        registry = registry.with(Units.all());
-        registry = registry.with(RuntimeFunctions.metadata());
-
-        // Cryptography and networks
-        registry = registry.with(CidrFunctions.all());
-        registry = registry.with(Hashes.all());
-        registry = registry.with(X509.all());
-        registry = registry.with(Jwt.all());
-        registry = registry.with(Aws.all());
-
-        // Documents
-        registry = registry.with(Yaml.all());
-        registry = registry.with(JsonSchemas.all());
-        registry = registry.with(GraphQl.all());
-
-        return registry;
+        Stream<List<Builtin>> families = Stream.of(
+                Comparisons.all(),
+                Arithmetic.all(),
+                Totals.all(),
+                Bits.all(),
+                Ranges.all(),
+                RandomNumbers.all(),
+                Conversions.all(),
+                Aggregates.all(),
+                Sets.all(),
+                ArrayFunctions.all(),
+                ObjectFunctions.all(),
+                Types.all(),
+                Walk.all(),
+                Graphs.all(),
+                JsonPaths.all(),
+                Strings.all(),
+                Searches.all(),
+                Trims.all(),
+                Replacements.all(),
+                Printing.all(),
+                Sprintf.all(),
+                Encodings.all(),
+                Urls.all(),
+                JsonText.all(),
+                Regexes.all(),
+                Globs.all(),
+                Templates.all(),
+                Times.all(),
+                SemanticVersions.all(),
+                Uuids.all(),
+                Units.all(),
+                RuntimeFunctions.metadata(),
+                CidrFunctions.all(),
+                Hashes.all(),
+                X509.all(),
+                Jwt.all(),
+                Aws.all(),
+                Yaml.all(),
+                JsonSchemas.all(),
+                GraphQl.all());
+        return Registry.EMPTY.with(families.flatMap(List::stream).toList());
     }
 }

@@ -48,14 +48,26 @@ public final class Machine {
 
     /** The document at a path under {@code data}, or null. A machine that has thrown must not be used again. */
     public @Nullable RegoValue evaluate(
-            List<String> path, @Nullable RegoValue input, RegoObject data, Evaluation evaluation) {
+            List<String> path,
+            @Nullable RegoValue input,
+            RegoObject data,
+            Evaluation evaluation,
+            @Nullable RuleListener listener) {
         handles.begin(evaluation.budget(), data.weight() + (input == null ? 0 : input.weight()));
         int mark = handles.mark();
-        run = new Run(this, policy, handles, evaluation, input, data);
+        run = new Run(this, evaluation, input, data, listener);
         RegoValue document = run.document(path);
         run = null;
         handles.dropTo(mark);
         return document;
+    }
+
+    LinkedPolicy policy() {
+        return policy;
+    }
+
+    Handles handles() {
+        return handles;
     }
 
     void execute(Body body, long[] parameters) {

@@ -3,6 +3,7 @@ package io.regolith.engine.runtime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A place under {@code data} that the modules define. */
 public sealed interface Node {
@@ -11,6 +12,18 @@ public sealed interface Node {
 
     /** A rule, by its number. */
     record Leaf(int rule) implements Node {}
+
+    /** The paths from this node to the rules below it. */
+    default Stream<List<String>> leafPaths() {
+        if (!(this instanceof Branch branch)) {
+            return Stream.of(List.of());
+        }
+        return branch.children().entrySet().stream()
+                .flatMap(child -> child.getValue()
+                        .leafPaths()
+                        .map(rest -> Stream.concat(Stream.of(child.getKey()), rest.stream())
+                                .toList()));
+    }
 
     /** What is at a path below this node. */
     default Optional<Node> find(List<String> path) {

@@ -29,6 +29,7 @@ final class Run {
     private final Memo memo;
     private final int input;
     private final int data;
+    private final @Nullable RuleListener listener;
 
     private @Nullable Answer answer;
 
@@ -37,6 +38,7 @@ final class Run {
         final Rule rule;
         final long usedBytesBefore;
         boolean firstValueDecides;
+        boolean byDefault;
 
         @Nullable
         RegoValue value;
@@ -55,14 +57,14 @@ final class Run {
 
     Run(
             Machine machine,
-            LinkedPolicy policy,
-            Handles handles,
             Evaluation evaluation,
             @Nullable RegoValue input,
-            RegoObject data) {
+            RegoObject data,
+            @Nullable RuleListener listener) {
         this.machine = machine;
-        this.policy = policy;
-        this.handles = handles;
+        this.policy = machine.policy();
+        this.handles = machine.handles();
+        this.listener = listener;
         this.evaluation = evaluation;
         this.budget = evaluation.budget();
         this.memo = new Memo(policy.rules().size(), input, data, budget);
@@ -155,6 +157,13 @@ final class Run {
         }
         handles.dropTo(mark);
         answer = outer;
+        if (listener != null) {
+            List<RegoValue> arguments = Arrays.stream(operands)
+                    .skip(1 + Rule.DOCUMENT_PARAMETERS)
+                    .mapToObj(handles::value)
+                    .toList();
+            listener.finished(rule, arguments, own.value, own.byDefault);
+        }
         return own;
     }
 
@@ -165,6 +174,7 @@ final class Run {
             execute(bodies.get(i), parameters);
         }
         if (own.value == null && own.rule.fallback() instanceof Body fallback) {
+            own.byDefault = true;
             execute(fallback, parameters);
         }
     }
