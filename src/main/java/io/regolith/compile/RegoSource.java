@@ -33,6 +33,11 @@ public final class RegoSource {
         return Optional.of(new Declaration(pathAt(1), 1 + (int) breaks));
     }
 
+    /** The paths below {@code data} that the module can read, each with all that lies beneath it. */
+    public Set<List<String>> dataReferences() {
+        return DataReferences.in(tokens);
+    }
+
     /** The segments after {@code data} of a constant reference, such as {@code data.a["b-c"]}. */
     public static List<String> pathOf(String reference) {
         List<String> path = new RegoSource(reference).pathAt(0);
