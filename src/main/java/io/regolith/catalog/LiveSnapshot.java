@@ -2,10 +2,13 @@ package io.regolith.catalog;
 
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.jboss.logging.Logger;
 
 /** This replica's current {@link Snapshot}. The next one is built aside and then swapped in. */
 @Singleton
 public final class LiveSnapshot {
+    private static final Logger LOG = Logger.getLogger(LiveSnapshot.class);
+
     private final ChangeCounter counter;
     private final PolicyLoader loader;
 
@@ -42,5 +45,8 @@ public final class LiveSnapshot {
                 shown,
                 changed.stream().map(PolicyRow::policyId).toList(),
                 Parallel.map("Loading policies", served, loader::load));
+        if (!base.isLoaded() && !served.isEmpty()) {
+            LOG.infof("Loaded %d stored policies", served.size());
+        }
     }
 }

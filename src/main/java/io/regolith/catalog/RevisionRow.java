@@ -79,20 +79,22 @@ class RevisionRow extends PanacheEntity {
     /** Records how the files arrived and were judged. Files that come back, as after a revert, reuse their row. */
     void receive(Candidate candidate, Origin origin, String judgedBy) {
         commit = origin.commit();
-        author = origin.author();
+        author = origin.author() == null ? null : storable(origin.author());
         receivedAt = Instant.now();
         opaVersion = Opa.VERSION;
         toolchain = judgedBy;
         switch (candidate) {
             case Candidate.Accepted accepted -> {
-                state = Revision.State.HELD;
+                state = Revision.State.HELD; // Until the policy activates it.
                 wasmDigest = accepted.wasmDigest();
                 diagnostics = List.of();
             }
             case Candidate.Rejected rejected -> {
                 state = Revision.State.REJECTED;
                 wasmDigest = null;
-                diagnostics = rejected.diagnostics();
+                diagnostics = rejected.diagnostics().stream()
+                        .map(RevisionRow::storable)
+                        .toList();
             }
         }
     }
@@ -111,5 +113,14 @@ class RevisionRow extends PanacheEntity {
                 List.copyOf(diagnostics),
                 opaVersion,
                 toolchain);
+    }
+
+    private static Diagnostic storable(Diagnostic diagnostic) {
+        return new Diagnostic(diagnostic.code(), storable(diagnostic.message()), diagnostic.location());
+    }
+
+    /** PostgreSQL refuses a zero character, and one that a message quotes would fail the whole release. */
+    private static String storable(String text) {
+        return text.replace('\0', '\uFFFD');
     }
 }

@@ -63,14 +63,17 @@ public final class Toolchain {
 
     /** Links the Wasm that {@link #compile} gave for these files, and joins it with their data. */
     public Executable link(PolicyFiles files, Content wasm) throws CompileException {
-        Executable executable = link(wasm, data(files));
+        Executable executable = link(wasm, data(files), PolicyFiles.DATA);
         linked.put(files.revision(), executable);
         return executable;
     }
 
-    public Executable link(Content wasm, RegoObject data) throws CompileException {
+    /** Joins Wasm with any data, which diagnostics call by the given name. */
+    public Executable link(Content wasm, RegoObject data, String dataName) throws CompileException {
         Program program = Program.link(wasm.bytes(), functions);
-        List<Diagnostic> collisions = program.checkData(data);
+        List<Diagnostic> collisions = program.checkData(data).stream()
+                .map(collision -> new Diagnostic(collision.code(), collision.message(), dataName, 0, 0))
+                .toList();
         if (!collisions.isEmpty()) {
             throw new CompileException(collisions);
         }

@@ -34,7 +34,7 @@ public final class Trials {
 
     /** Blocks while {@code opa} compiles. */
     public Result run(Map<String, String> modules, RegoObject data, Query query, Io io) throws CompileException {
-        Executable executable = toolchain.link(toolchain.compile(modules), data);
+        Executable executable = toolchain.link(toolchain.compile(modules), data, "data");
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
                 .allowIo(io == Io.ALLOWED)

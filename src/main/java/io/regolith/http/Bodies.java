@@ -8,6 +8,7 @@ import io.regolith.settings.Settings;
 import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -73,6 +74,9 @@ public final class Bodies {
         request.handler(_ -> {})
                 .endHandler(_ -> exchange.vertx().cancelTimer(hangUp))
                 .resume();
+        if (request.version() != HttpVersion.HTTP_2) {
+            exchange.response().putHeader(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
+        }
         String detail =
                 "the body is larger than %s; shrink it or raise %s".formatted(maxSize, HttpSettings.MAX_BODY_SIZE);
         failures.answer(exchange, new Problem(413, "body_too_large", detail));

@@ -9,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +45,10 @@ public final class Failures {
     }
 
     private Reply render(RoutingContext exchange, Throwable failure) {
+        if (failure instanceof IOException && exchange.response().closed()) {
+            // The caller hung up while its body was being read, which is no fault of the service.
+            return Reply.empty(400);
+        }
         String reference = newReference();
         Problem problem = asProblem(failure, reference);
         if (problem.logged() != null) {

@@ -2,6 +2,7 @@ package io.regolith.release;
 
 import io.regolith.catalog.Candidate;
 import io.regolith.catalog.Catalog;
+import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.DataConfig;
 import io.regolith.catalog.Parallel;
 import io.regolith.catalog.PolicyFiles;
@@ -22,11 +23,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Takes files from any source to active revisions: finds what is new, sends it through the gate, and publishes it. */
 @Singleton
 public final class Releaser {
+    private static final Logger LOG = Logger.getLogger(Releaser.class);
+
     private final Catalog catalog;
     private final Gate gate;
     private final Toolchain toolchain;
@@ -76,15 +80,20 @@ public final class Releaser {
                 : verdict;
     }
 
-    /** Files on which {@code opa} broke down are turned away but not stored, so their next delivery tries again. */
+    /** Files on which a tool broke down are turned away but not stored, so their next delivery tries again. */
     private Optional<Candidate> judge(PolicyId id, PolicyFiles files, Consumer<Verdict> unjudged) {
         try {
             return Optional.of(gate.judge(id, files));
+        } catch (CatalogUnavailableException outage) {
+            throw outage;
         } catch (OpaException failure) {
             unjudged.accept(
                     turnAway(id, files.revision(), "compiler_unavailable", String.valueOf(failure.getMessage())));
-            return Optional.empty();
+        } catch (RuntimeException | VirtualMachineError unexpected) {
+            LOG.errorf(unexpected, "Checking %s failed unexpectedly", id);
+            unjudged.accept(turnAway(id, files.revision(), "internal_error", "the check failed with " + unexpected));
         }
+        return Optional.empty();
     }
 
     /** The verdict on files that need not, or must not, go through the gate. */

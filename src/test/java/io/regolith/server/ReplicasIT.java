@@ -1,0 +1,132 @@
+package io.regolith.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.contains;
+
+import io.regolith.compile.Opa;
+import io.regolith.database.Database;
+import io.regolith.testing.service.GitRepository;
+import io.regolith.testing.service.Scratch;
+import io.regolith.testing.service.Service;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Two services on one outside database: one that hears notifications and never polls, and one that polls often. */
+class ReplicasIT {
+    /** With what Quarkus's configuration and a URL would each take for syntax. */
+    private static final String PASSWORD = "p@ss/${word}$$\\$,x";
+
+    private static final GitRepository GIT = new GitRepository("policies");
+
+    private static Database database;
+    private static Service listening;
+    private static Service polling;
+
+    @BeforeAll
+    static void start() throws SQLException {
+        database = Database.open(Scratch.folder(), Optional.empty());
+        sql("CREATE ROLE replica SUPERUSER LOGIN PASSWORD '" + PASSWORD + "'");
+        URI address = URI.create(database.jdbcUrl().substring("jdbc:".length()));
+        String url = "postgres://replica:%s@%s%s"
+                .formatted(URLEncoder.encode(PASSWORD, UTF_8), address.getAuthority(), address.getPath());
+        listening =
+                new Service(GIT.url()).set("REGOLITH_DATABASE_URL", url).set("REGOLITH_CATALOG_POLL_INTERVAL", "1h");
+        polling =
+                new Service(GIT.url()).set("REGOLITH_DATABASE_URL", url).set("REGOLITH_CATALOG_POLL_INTERVAL", "200ms");
+        listening.start();
+        polling.start();
+    }
+
+    @AfterAll
+    static void stop() {
+        listening.close();
+        polling.close();
+        database.close();
+    }
+
+    @Test
+    void aChangeReachesAReplicaByNotificationAlsoAfterItsConnectionsWereCut() throws SQLException {
+        GIT.push(files -> files.policy("a/heard/1", "_ := 1"));
+        polling.sync("policies").statusCode(200);
+        eventually(() -> listening.policy("policies/a/heard/1").evaluate("{}").statusCode(200));
+
+        sql("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE usename = 'replica'");
+        eventually(() -> polling.policy("policies/a/heard/1").lock().statusCode(200));
+
+        eventually(() -> listening.policy("policies/a/heard/1").evaluate("{}").statusCode(403));
+    }
+
+    @Test
+    void aChangeWithoutANotificationIsFoundByPolling() throws SQLException {
+        GIT.push(files -> files.policy("a/polled/1", "_ := 1"));
+        polling.sync("policies").statusCode(200);
+
+        changeSilently("polled", "locked = true");
+
+        eventually(() -> polling.policy("policies/a/polled/1").evaluate("{}").statusCode(403));
+    }
+
+    @Test
+    void simultaneousSyncsActivateACommitOnce() {
+        GIT.push(files -> files.policy("a/once/1", "_ := 1"));
+        String outcome = polling.policy("policies/a/once/1").inSyncAnswer() + ".outcome";
+
+        List<CompletableFuture<String>> syncs = Stream.of(listening, polling)
+                .map(replica -> CompletableFuture.supplyAsync(
+                        () -> replica.sync("policies").extract().<String>path(outcome), Thread::startVirtualThread))
+                .toList();
+
+        assertThat(syncs).map(CompletableFuture::join).containsExactlyInAnyOrder("activated", "unchanged");
+        assertThat(listening.policy("policies/a/once/1").result("{}")).isEqualTo("1");
+        assertThat(polling.policy("policies/a/once/1").result("{}")).isEqualTo("1");
+    }
+
+    @Test
+    void wasmFromAnotherOpaIsCompiledAgainAndBrokenWasmFailsClosed() throws SQLException {
+        GIT.push(files -> files.policy("a/older/1", "_ := 1").policy("a/damaged/1", "_ := 1"));
+        polling.sync("policies").statusCode(200);
+        listening.stop();
+        sql("""
+                UPDATE revision SET wasm_digest = files ->> 'policy.rego', opa_version = CASE name WHEN 'older' THEN '0.1.0' ELSE opa_version END
+                FROM policy WHERE policy.id = policy_id AND name IN ('older', 'damaged')""");
+
+        listening.start();
+
+        assertThat(listening.policy("policies/a/older/1").result("{}")).isEqualTo("1");
+        listening.policy("policies/a/older/1").revisions().body("revisions.opaVersion", contains(Opa.VERSION));
+        listening.policy("policies/a/damaged/1").evaluate("{}").statusCode(503);
+    }
+
+    private static void changeSilently(String name, String assignment) throws SQLException {
+        sql("""
+                WITH raised AS (UPDATE catalog_counter SET change = change + 1 RETURNING change)
+                UPDATE policy SET %s, change = raised.change FROM raised WHERE name = '%s'""".formatted(assignment, name));
+    }
+
+    private static void sql(String command) throws SQLException {
+        try (Connection connection =
+                        DriverManager.getConnection(database.jdbcUrl(), database.user(), database.password());
+                Statement statement = connection.createStatement()) {
+            statement.execute(command);
+        }
+    }
+
+    private static void eventually(ThrowingRunnable assertion) {
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(assertion);
+    }
+}
