@@ -98,3 +98,33 @@ components:
         - modules: {a.rego: "package a\n\nallow if input.user == \"alice\""}
           path: a/allow
           input: {user: alice}
+    SourceDefinition:
+      type: object
+      description: Needs either `url` or `path`. No secret is ever returned.
+      additionalProperties: false
+      properties:
+        url: {type: string}
+        path: {type: string}
+        repository: {type: string}
+        branch: {type: string}
+        tag: {type: string}
+        folder: {type: string}
+        username: {type: string}
+        token: {type: string, writeOnly: true}
+        ssh:
+          type: object
+          required: [key, knownHosts]
+          properties:
+            key: {type: string, writeOnly: true}
+            passphrase: {type: string, writeOnly: true}
+            knownHosts: {type: string}
+        webhook:
+          type: object
+          required: [provider]
+          properties:
+            provider: {type: string, enum: [github, gitlab, gitea, forgejo]}
+            secret: {type: string, writeOnly: true}
+            signingToken: {type: string, writeOnly: true}
+        onDelete: {type: string, enum: [keep, retire], default: keep}
+      examples:
+        - {url: "https://git.example.com/platform/rules.git", branch: main}

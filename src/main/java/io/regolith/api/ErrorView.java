@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A diagnostic in the shape of OPA's errors. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record ErrorView(String code, String message, @Nullable Place location) {
+public record ErrorView(
+        String code, String message, @Nullable Place location) {
 
     /** Rows and columns count from 1, and are 0 for a fault of the whole file. */
-    record Place(String file, int row, int col) {
+    public record Place(String file, int row, int col) {
         static Place of(Location location) {
             return new Place(location.file(), location.row(), location.column());
         }
@@ -21,7 +22,7 @@ record ErrorView(String code, String message, @Nullable Place location) {
         return diagnostics.stream().map(ErrorView::of).toList();
     }
 
-    private static ErrorView of(Diagnostic diagnostic) {
+    static ErrorView of(Diagnostic diagnostic) {
         Location location = diagnostic.location();
         return new ErrorView(
                 diagnostic.code(), diagnostic.message(), location.file().isEmpty() ? null : Place.of(location));

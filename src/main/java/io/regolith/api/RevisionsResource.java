@@ -1,6 +1,7 @@
 package io.regolith.api;
 
 import io.regolith.catalog.Catalog;
+import io.regolith.catalog.Deletions;
 import io.regolith.catalog.Revision;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
@@ -19,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Policies")
 public final class RevisionsResource {
     private final Catalog catalog;
+    private final Deletions deletions;
 
-    RevisionsResource(Catalog catalog) {
+    RevisionsResource(Catalog catalog, Deletions deletions) {
+        this.deletions = deletions;
         this.catalog = catalog;
     }
 
@@ -31,10 +34,13 @@ public final class RevisionsResource {
         if (revisions.isEmpty()) {
             throw new Problem(404, "unknown_policy", "no source has brought a policy of this name");
         }
-        return new RevisionsView(revisions.stream().map(RevisionView::of).toList());
+        return new RevisionsView(
+                revisions.stream().map(RevisionView::of).toList(),
+                policy.id().flatMap(deletions::of).map(DeletionView::of).orElse(null));
     }
 
-    record RevisionsView(List<RevisionView> revisions) {}
+    record RevisionsView(
+            List<RevisionView> revisions, @Nullable DeletionView deleted) {}
 
     record RevisionView(
             String id,

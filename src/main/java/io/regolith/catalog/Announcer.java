@@ -26,8 +26,9 @@ final class Announcer {
         List<PolicyId> changed = new ArrayList<>();
         List<PolicyId> downloading = new ArrayList<>();
         for (PolicyRow policy : PolicyRow.changedAfter(change - 1)) {
-            String revision =
-                    policy.active == null ? null : policy.active.revisionId().hash();
+            String revision = policy.active == null || policy.retired
+                    ? null
+                    : policy.active.revisionId().hash();
             boolean revised = !Objects.equals(revision, policy.announcedRevision);
             if (revised) {
                 DataConfig config = dataConfig(policy);
@@ -51,7 +52,8 @@ final class Announcer {
     }
 
     private DataConfig dataConfig(PolicyRow policy) {
-        String digest = policy.active == null ? null : policy.active.files.get(PolicyFiles.DATA_CONFIG);
+        String digest =
+                policy.active == null || policy.retired ? null : policy.active.files.get(PolicyFiles.DATA_CONFIG);
         return digest == null ? new DataConfig.Absent() : DataConfig.parse(contents.load(digest));
     }
 

@@ -72,7 +72,7 @@ public final class Catalog {
 
     public LockResult setLocked(PolicyId id, boolean locked) {
         return write(change -> {
-            Optional<PolicyRow> served = PolicyRow.named(id).filter(policy -> policy.active != null);
+            Optional<PolicyRow> served = PolicyRow.named(id).filter(PolicyRow::isServed);
             if (served.isEmpty()) {
                 return LockResult.NO_SUCH_POLICY;
             }
@@ -118,7 +118,7 @@ public final class Catalog {
     }
 
     /** The one way to change what is served. The work is given the change's number, and runs alone among writers. */
-    private <T> T write(LongFunction<T> work) {
+    <T> T write(LongFunction<T> work) {
         T result = Transactions.call(() -> {
             long change = counter.raise();
             T outcome = work.apply(change);

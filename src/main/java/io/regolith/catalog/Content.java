@@ -1,15 +1,10 @@
 package io.regolith.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
+import io.regolith.value.SavedText;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -20,7 +15,6 @@ import java.util.OptionalInt;
 public final class Content {
     private static final Cache<String, Content> IN_MEMORY =
             Caffeine.newBuilder().weakValues().build();
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private final String digest;
     private final byte[] bytes;
@@ -53,38 +47,23 @@ public final class Content {
         return bytes;
     }
 
-    /** The text, from UTF-8 or UTF-16 and without a byte-order mark. What cannot be decoded becomes U+FFFD. */
+    /** As {@link SavedText#decode}. */
     public String text() {
-        String text = new String(bytes, charset());
-        return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+        return SavedText.decode(bytes);
     }
 
-    /** The first line that {@link #text} cannot decode, as in a file that was saved in a legacy code page. */
+    /**
+     * The text of a Rego module, whose lines end in LF however they were saved: OPA would keep a CR in a raw string, and
+     * let a comment run on past it. A lone CR counts only in a file that has no LF, so that it can hide no rule.
+     */
+    public String rego() {
+        String text = text();
+        return text.contains("\n") ? text.replace("\r\n", "\n") : text.replace('\r', '\n');
+    }
+
+    /** As {@link SavedText#firstUndecodableLine}. */
     public OptionalInt firstUndecodableLine() {
-        CharBuffer decoded = CharBuffer.allocate(bytes.length);
-        if (!charset()
-                .newDecoder()
-                .decode(ByteBuffer.wrap(bytes), decoded, true)
-                .isError()) {
-            return OptionalInt.empty();
-        }
-        return OptionalInt.of(
-                1 + (int) decoded.flip().chars().filter(c -> c == '\n').count());
-    }
-
-    /** Without a byte-order mark, UTF-16 shows in the zero byte of its first character, which is ASCII here. */
-    private Charset charset() {
-        if (bytes.length < 2) {
-            return UTF_8;
-        }
-        char first = ByteBuffer.wrap(bytes).getChar();
-        if (first == 0xFEFF || first == 0xFFFE) {
-            return UTF_16;
-        }
-        if (bytes[0] == 0) {
-            return UTF_16BE;
-        }
-        return bytes[1] == 0 ? UTF_16LE : UTF_8;
+        return SavedText.firstUndecodableLine(bytes);
     }
 
     static String sha256(byte[] bytes) {

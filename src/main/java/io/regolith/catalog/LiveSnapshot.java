@@ -39,8 +39,7 @@ public final class LiveSnapshot {
         List<PolicyRow> changed = Transactions.call(() -> PolicyRow.changedAfter(base.change()));
         // The rows can be ahead of the counter, which was read first.
         long shown = changed.stream().mapToLong(row -> row.change).reduce(counted, Math::max);
-        List<PolicyRow> served =
-                changed.stream().filter(row -> row.active != null).toList();
+        List<PolicyRow> served = changed.stream().filter(PolicyRow::isServed).toList();
         current = base.advance(
                 shown,
                 changed.stream().map(PolicyRow::policyId).toList(),

@@ -45,6 +45,12 @@ class PolicyRow extends PanacheEntity {
 
     long change;
 
+    @Column(name = "deleted_at")
+    @Nullable
+    Instant deletedAt;
+
+    boolean retired;
+
     @Column(name = "data_version")
     long dataVersion;
 
@@ -97,6 +103,10 @@ class PolicyRow extends PanacheEntity {
         return list(WITH_REVISIONS + "where p.repository = ?1", repository);
     }
 
+    static List<PolicyRow> deletedFrom(String repository) {
+        return list("repository = ?1 and deletedAt is not null and active is not null", repository);
+    }
+
     /** One statement, so it sees each commit whole or not at all. */
     static List<PolicyRow> changedAfter(long change) {
         return list(WITH_REVISIONS + "where p.change > ?1", change);
@@ -108,6 +118,15 @@ class PolicyRow extends PanacheEntity {
 
     Standing standing() {
         return new Standing(owner, Objects.requireNonNull(offered).describe(owner));
+    }
+
+    boolean isServed() {
+        return active != null && !retired;
+    }
+
+    void clearDeletion() {
+        deletedAt = null;
+        retired = false;
     }
 
     boolean serves(RevisionId revision) {

@@ -63,6 +63,7 @@ final class Publication {
                 return false;
             }
             policy.owner = origin.source();
+            policy.clearDeletion();
             policy.touch(change);
         }
         RevisionId id = candidate.files().revision();

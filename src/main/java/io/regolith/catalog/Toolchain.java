@@ -11,6 +11,7 @@ import io.regolith.compile.PolicyCompiler;
 import io.regolith.engine.Program;
 import io.regolith.settings.Build;
 import io.regolith.value.RegoObject;
+import io.regolith.value.SavedText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,7 @@ public final class Toolchain {
         Map<String, String> modules = new TreeMap<>();
         List<Diagnostic> undecodable = new ArrayList<>();
         files.modules().forEach((path, content) -> {
-            modules.put(path, content.text());
+            modules.put(path, content.rego());
             content.firstUndecodableLine().ifPresent(line -> undecodable.add(undecodable(path, line)));
         });
         if (!undecodable.isEmpty()) {
@@ -118,7 +119,6 @@ public final class Toolchain {
     }
 
     static Diagnostic undecodable(String path, int line) {
-        return new Diagnostic(
-                "invalid_encoding", "the text is neither UTF-8 nor UTF-16; save it as UTF-8", path, line, 1);
+        return new Diagnostic("invalid_encoding", SavedText.UNDECODABLE, path, line, 1);
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code regolith serve}. */
@@ -20,8 +21,11 @@ final class ServeCommand implements Callable<Integer> {
                     + " .git, names the repository.")
     List<String> sources = new ArrayList<>();
 
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
     @Override
     public Integer call() {
-        return Server.run(Settings.fromEnvironment(), sources);
+        return Server.run(new Settings(config.environment()), sources);
     }
 }

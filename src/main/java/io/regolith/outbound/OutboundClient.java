@@ -61,6 +61,14 @@ public final class OutboundClient implements AutoCloseable {
         }
     }
 
+    /** For a protocol other than HTTP: an address of the host that the guard allows, to be dialled as it is. */
+    public IpAddress allowedAddress(String host, Duration timeout) throws OutboundException {
+        return lookUp(host, timeout).stream()
+                .filter(address -> guard.allows(host, address))
+                .findFirst()
+                .orElseThrow(() -> refusal(host));
+    }
+
     /** Every address of a name that the guard lets be looked up. */
     List<IpAddress> lookUp(String host, Duration timeout) throws OutboundException {
         requireCouldAllow(host);

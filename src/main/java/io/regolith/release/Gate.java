@@ -63,7 +63,7 @@ final class Gate {
             return;
         }
         Optional<RegoSource.Declaration> declared =
-                files.find(PolicyFiles.POLICY).flatMap(module -> new RegoSource(module.text()).declaredPackage());
+                files.find(PolicyFiles.POLICY).flatMap(module -> new RegoSource(module.rego()).declaredPackage());
         if (declared.isEmpty() || !declared.get().path().equals(id.packagePath())) {
             String message = "the package must be %s, after the folders %s/%s that hold the policy"
                     .formatted(asReference(id.packagePath()), id.group(), id.name());

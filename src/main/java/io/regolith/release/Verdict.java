@@ -36,6 +36,11 @@ public record Verdict(
         return new Verdict(policy, Kind.REJECTED, revision, diagnostics);
     }
 
+    /** The same revision, which was not being served and now is. */
+    public Verdict asActivated() {
+        return new Verdict(policy, Kind.ACTIVATED, revision, diagnostics, warnings);
+    }
+
     Verdict withWarning(Diagnostic warning) {
         return new Verdict(
                 policy,

@@ -1,16 +1,21 @@
 package io.regolith.server;
 
 import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
 import io.regolith.database.Database;
 import io.regolith.http.HttpSettings;
 import io.regolith.settings.Settings;
-import io.regolith.source.SourceSpec;
+import io.regolith.source.OperatorSources;
+import io.regolith.source.Synchronizer;
+import io.regolith.source.XfscRepository;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The life of the service's process: check the settings, open the database, run Quarkus, close the database. */
 public final class Server {
@@ -36,16 +41,28 @@ public final class Server {
         System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
         XfscEnvironment.requireEnforceable(settings);
         settings.validate(ServerSettings.ALL);
-        Wiring.launch = new Wiring.Launch(settings, SourceSpec.parseAll(sources));
+        var launch = new Launch.Serve(settings, OperatorSources.read(sources, settings, XfscRepository.SERVICE));
         Preflight.requireFreePort(settings.get(ServerSettings.HOST), settings.get(ServerSettings.PORT));
+        return runQuarkus(launch, null);
+    }
 
+    /** Does some syncing without listening or serving, and returns the work's exit code. Throws as {@link #run} does. */
+    public static int sync(Settings settings, ToIntFunction<Synchronizer> work) {
+        settings.validate(ServerSettings.ALL);
+        System.setProperty("quarkus.http.host-enabled", "false");
+        return runQuarkus(new Launch.Sync(settings, work), SyncApplication.class);
+    }
+
+    private static int runQuarkus(Launch launch, @Nullable Class<? extends QuarkusApplication> application) {
+        Wiring.launch = launch;
+        Settings settings = launch.settings();
         CountDownLatch stopped = delayExit();
         try (Database database =
                 Database.open(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {
             Preflight.requireConnection(database);
             quarkusConfiguration(settings, database).forEach(System::setProperty);
             var exitCode = new AtomicInteger();
-            Quarkus.run(null, (code, _) -> exitCode.set(code));
+            Quarkus.run(application, (code, _) -> exitCode.set(code));
             return exitCode.get();
         } finally {
             stopped.countDown();

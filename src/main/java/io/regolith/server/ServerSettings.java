@@ -10,6 +10,7 @@ import io.regolith.jobs.JobSettings;
 import io.regolith.notify.NotifySettings;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.refresh.RefreshSettings;
+import io.regolith.settings.ConfigFile;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
 import io.regolith.settings.Settings;
@@ -48,6 +49,7 @@ final class ServerSettings {
                     LogSettings.ALL,
                     OutboundSettings.ALL,
                     LibrarySettings.ALL,
+                    List.<Setting<?>>of(ConfigFile.PATH),
                     SourceSettings.ALL,
                     HttpSettings.ALL)
             .flatMap(List::stream)

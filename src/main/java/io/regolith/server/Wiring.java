@@ -13,13 +13,11 @@ import io.regolith.outbound.OutboundClient;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.settings.Build;
 import io.regolith.settings.Settings;
-import io.regolith.source.SourceSpec;
 import io.regolith.source.Sources;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Objects;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +29,6 @@ final class Wiring {
 
     /** Set before Quarkus runs, which has no other way to take an object in. */
     static volatile @Nullable Launch launch;
-
-    /** What the command line and the environment asked for, already validated. */
-    record Launch(Settings settings, List<SourceSpec> sources) {}
 
     @Produces
     @Singleton
@@ -78,6 +73,9 @@ final class Wiring {
     }
 
     void start(@Observes StartupEvent event, Settings settings, Sources sources, JobRunner jobs, NatsChannel nats) {
+        if (!(launch instanceof Launch.Serve serve)) {
+            return;
+        }
         String host = settings.get(ServerSettings.HOST);
         LOG.infof(
                 "Regolith %s is starting on http://%s:%d, with its state in %s",
@@ -87,7 +85,7 @@ final class Wiring {
                 settings.get(Settings.HOME));
         XfscEnvironment.notices(settings).forEach(LOG::warn);
         nats.declare();
-        Objects.requireNonNull(launch).sources().forEach(sources::add);
+        sources.start(serve.sources());
         jobs.start();
     }
 }

@@ -17,10 +17,6 @@ public final class Settings {
         this.variables = Map.copyOf(variables);
     }
 
-    public static Settings fromEnvironment() {
-        return new Settings(System.getenv());
-    }
-
     /**
      * Parses the value on each call, so keep the result.
      *

@@ -24,25 +24,25 @@ final class FolderSource implements Source {
     /** The coarsest clock of a common file system. A file this young can change again and keep its time. */
     private static final Duration CLOCK_RESOLUTION = Duration.ofSeconds(2);
 
-    private final SourceSpec.Folder spec;
+    private final Address.Folder address;
     private final FolderWatch watch;
 
     /** Calls {@code onChange} from another thread when files may have changed since a fetch. */
-    FolderSource(SourceSpec.Folder spec, Runnable onChange) {
-        this.spec = spec;
-        this.watch = new FolderWatch(spec.repository(), onChange);
+    FolderSource(String repository, Address.Folder address, Runnable onChange) {
+        this.address = address;
+        this.watch = new FolderWatch(repository, onChange);
     }
 
     @Override
     public Tree fetch() {
         try {
-            var listing = new Listing(spec.path().toRealPath());
+            var listing = new Listing(address.path().toRealPath());
             Files.walkFileTree(listing.root, listing);
             return new Tree(null, null, listing.files);
         } catch (NoSuchFileException missing) {
-            throw new SourceException(spec, missing.getFile() + " does not exist");
+            throw new SourceException(address, missing.getFile() + " does not exist");
         } catch (IOException failure) {
-            throw new SourceException(spec, failure.toString());
+            throw new SourceException(address, failure.toString());
         }
     }
 

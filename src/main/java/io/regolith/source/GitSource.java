@@ -1,14 +1,18 @@
 package io.regolith.source;
 
 import io.regolith.catalog.Content;
+import io.regolith.outbound.OutboundClient;
+import io.regolith.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.jgit.internal.JGitText;
+import org.eclipse.jgit.internal.storage.file.ObjectDirectory;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.NullProgressMonitor;
@@ -21,41 +25,51 @@ import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
 import org.eclipse.jgit.transport.FetchConnection;
 import org.eclipse.jgit.transport.RefSpec;
-import org.eclipse.jgit.transport.TagOpt;
 import org.eclipse.jgit.transport.Transport;
 import org.eclipse.jgit.treewalk.TreeWalk;
 import org.eclipse.jgit.util.FS;
 import org.eclipse.jgit.util.FileUtils;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default branch of a Git repository. A bare clone makes each fetch incremental, and files are read as blobs, so
+ * A branch or tag of a Git repository. A bare clone makes each fetch incremental, and files are read as blobs, so
  * nothing that a commit holds ever reaches the file system under a name of its choosing.
  */
 final class GitSource implements Source {
-    private static final String FETCHED = "refs/heads/fetched";
+    private static final Logger LOG = Logger.getLogger(GitSource.class);
+    private static final String FETCHED = "refs/fetched";
+
+    /** Each fetch leaves a pack, and many slow every read. The clone then starts afresh. */
+    private static final int MAX_PACKS = 200;
 
     static {
         // Or else the first use of a clone waits some seconds while JGit measures the file system's clock.
         FS.FileStoreAttributes.setBackground(true);
     }
 
-    private final SourceSpec.Git spec;
+    private final Address.Git address;
+    private final GitConnector connector;
     private final Path folder;
-    private final int timeoutSeconds;
 
     private @Nullable Repository clone;
 
-    GitSource(SourceSpec.Git spec, Path clones, Duration timeout) {
-        this.spec = spec;
-        this.folder = clones.resolve(Content.of(spec.toString()).digest() + ".git");
-        this.timeoutSeconds = Math.clamp(timeout.toSeconds(), 1, Integer.MAX_VALUE / 1000);
+    /** Given a guarded client, it connects only where that may. */
+    GitSource(String repository, Address.Git address, Optional<OutboundClient> guarded, Settings settings) {
+        this.address = address;
+        this.connector = new GitConnector(address, guarded, settings);
+        this.folder = settings.get(Settings.HOME)
+                .resolve("clones")
+                .resolve(Content.of(repository + " " + address).digest() + ".git");
     }
 
     @Override
     public Tree fetch() {
         try {
-            Ref branch = defaultBranch(openClone());
+            Ref branch = wantedRef(openClone());
+            if (((ObjectDirectory) openClone().getObjectDatabase()).getPacks().size() > MAX_PACKS) {
+                discardClone();
+            }
             try {
                 return update(openClone(), branch);
             } catch (IOException _) {
@@ -64,7 +78,16 @@ final class GitSource implements Source {
                 return update(openClone(), branch);
             }
         } catch (IOException failure) {
-            throw new SourceException(spec, describe(failure));
+            throw new SourceException(address, describe(failure));
+        }
+    }
+
+    @Override
+    public void discard() {
+        try {
+            discardClone();
+        } catch (IOException failure) {
+            LOG.warnf("Cannot remove the clone %s: %s", folder, failure);
         }
     }
 
@@ -96,13 +119,20 @@ final class GitSource implements Source {
         FileUtils.delete(folder.toFile(), FileUtils.RECURSIVE | FileUtils.SKIP_MISSING);
     }
 
-    /** A bare repository's HEAD often names a branch that nobody pushed. Then its only branch is meant. */
-    private Ref defaultBranch(Repository repository) throws IOException {
+    private Ref wantedRef(Repository repository) throws IOException {
         Map<String, Ref> refs;
-        try (Transport transport = connect(repository);
+        try (Transport transport = connector.connect(repository);
                 FetchConnection remote = transport.openFetch()) {
             refs = remote.getRefsMap();
         }
+        return address.ref()
+                .map(name -> Optional.ofNullable(refs.get(name))
+                        .orElseThrow(() -> new SourceException(address, "it has no " + name)))
+                .orElseGet(() -> defaultBranch(refs));
+    }
+
+    /** A bare repository's HEAD often names a branch that nobody pushed. Then its only branch is meant. */
+    private Ref defaultBranch(Map<String, Ref> refs) {
         Ref head = refs.get(Constants.HEAD);
         if (head != null && head.getObjectId() != null) {
             return head;
@@ -112,7 +142,7 @@ final class GitSource implements Source {
                 .toList();
         if (branches.size() != 1) {
             throw new SourceException(
-                    spec, branches.isEmpty() ? "it has no commits" : "its HEAD names none of its branches");
+                    address, branches.isEmpty() ? "it has no commits" : "its HEAD names none of its branches");
         }
         return branches.getFirst();
     }
@@ -120,7 +150,7 @@ final class GitSource implements Source {
     private Tree update(Repository repository, Ref branch) throws IOException {
         ObjectId tip = repository.resolve(FETCHED);
         if (tip == null || !tip.equals(branch.getObjectId())) {
-            try (Transport transport = connect(repository)) {
+            try (Transport transport = connector.connect(repository)) {
                 var forced = new RefSpec("+" + branch.getName() + ":" + FETCHED);
                 Ref fetched = transport
                         .fetch(NullProgressMonitor.INSTANCE, List.of(forced))
@@ -132,13 +162,6 @@ final class GitSource implements Source {
             }
         }
         return list(repository, repository.parseCommit(tip));
-    }
-
-    private Transport connect(Repository repository) throws IOException {
-        Transport transport = Transport.open(repository, spec.url());
-        transport.setTimeout(timeoutSeconds);
-        transport.setTagOpt(TagOpt.NO_TAGS);
-        return transport;
     }
 
     private static Tree list(Repository repository, RevCommit commit) throws IOException {
@@ -162,11 +185,16 @@ final class GitSource implements Source {
     /** JGit begins its messages with the URL, user included, and keeps the reason in the cause. */
     private String describe(IOException failure) {
         String message = Objects.toString(failure.getMessage(), failure.toString());
+        if (message.endsWith(JGitText.get().noCredentialsProvider)) {
+            return address.credentials() instanceof Credentials.None
+                    ? "the server asks for credentials"
+                    : "the server refused the credentials";
+        }
         if (failure.getCause() != null
                 && !message.contains(String.valueOf(failure.getCause().getMessage()))) {
             message += " (" + failure.getCause() + ")";
         }
-        return message.replace(spec.url().setPass(null) + ": ", "").replaceAll("//[^/@\\s]+@", "//");
+        return message.replace(address + ": ", "").replaceAll("//[^/@\\s]+@", "//");
     }
 
     private record Blob(Repository repository, String path, ObjectId stamp, boolean isSymbolicLink)

@@ -75,7 +75,7 @@ final class Library {
     /** What matters of a module here. */
     private record Outline(@Nullable List<String> packagePath, Set<List<String>> references) {
         static Outline of(Content module) {
-            var source = new RegoSource(module.text());
+            var source = new RegoSource(module.rego());
             List<String> declared = source.declaredPackage()
                     .map(RegoSource.Declaration::path)
                     .filter(path -> !path.isEmpty() && path.stream().noneMatch(name -> name.contains("\\")))

@@ -9,6 +9,9 @@ interface Source extends AutoCloseable {
      */
     Tree fetch();
 
+    /** Removes what is kept on disk to make the next fetch quick. */
+    default void discard() {}
+
     @Override
     void close();
 }

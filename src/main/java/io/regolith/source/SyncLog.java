@@ -68,6 +68,9 @@ final class SyncLog {
             verdict.warnings().forEach(fault -> lines.add(line("Warning for " + verdict.policy(), fault)));
         }
         report.strays().forEach(fault -> lines.add(line("Skipped a file of " + report.repository(), fault)));
+        report.deleted()
+                .forEach(gone -> lines.add("%s was deleted from its source, and is %s"
+                        .formatted(gone.policy(), gone.retired() ? "retired" : "still served")));
         return lines;
     }
 

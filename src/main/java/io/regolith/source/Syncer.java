@@ -2,32 +2,21 @@ package io.regolith.source;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.regolith.catalog.AdvisoryLocks;
-import io.regolith.catalog.Origin;
-import io.regolith.release.Delivery;
-import io.regolith.release.Releaser;
-import io.regolith.release.Verdict;
-import io.regolith.settings.Settings;
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 
 /** Keeps one source in sync, on a thread of its own: at the start, on request, and after each interval without one. */
 public final class Syncer {
     private static final Duration STOP_WAIT = Duration.ofSeconds(2);
 
     private final SourceSpec spec;
-    private final Releaser releaser;
-    private final AdvisoryLocks locks;
+    private final Runnable precondition;
     private final Duration interval;
-    private final Source source;
-    private final TreeReader reader;
+    private final Synchronizer.Session session;
     private final SyncLog log;
     private final Thread thread;
 
@@ -37,22 +26,21 @@ public final class Syncer {
 
     private volatile boolean tried;
     private volatile boolean stopping;
+    private volatile boolean discarding;
 
-    Syncer(SourceSpec spec, Releaser releaser, AdvisoryLocks locks, Settings settings) {
+    /** Each sync goes ahead only if the precondition does not throw. */
+    Syncer(SourceSpec spec, Runnable precondition, Synchronizer synchronizer, Duration interval) {
         this.spec = spec;
-        this.releaser = releaser;
-        this.locks = locks;
-        this.interval = settings.get(SourceSettings.SYNC_INTERVAL);
-        this.source = switch (spec) {
-            case SourceSpec.Git git ->
-                new GitSource(
-                        git, settings.get(Settings.HOME).resolve("clones"), settings.get(SourceSettings.GIT_TIMEOUT));
-            case SourceSpec.Folder folder -> new FolderSource(folder, requests::release);
-        };
-        this.reader = new TreeReader(spec.repository(), "", settings.get(SourceSettings.MAX_FILE_SIZE));
+        this.precondition = precondition;
+        this.interval = interval;
+        this.session = synchronizer.open(spec, requests::release);
         this.log = new SyncLog(spec);
         this.thread =
                 Thread.ofPlatform().name("sync-" + spec.repository()).daemon().unstarted(this::follow);
+    }
+
+    public SourceSpec spec() {
+        return spec;
     }
 
     /**
@@ -62,19 +50,25 @@ public final class Syncer {
     public CompletionStage<SyncReport> syncNow() {
         CompletionStage<SyncReport> report =
                 Objects.requireNonNull(nextSync.get()).copy();
-        requests.release();
+        syncSoon();
         return report;
     }
 
+    /** As {@link #syncNow}, for a caller that does not wait. */
+    public void syncSoon() {
+        requests.release();
+    }
+
+    /** Whether the first sync is over, or will never be. */
     boolean hasTried() {
-        return tried;
+        return tried || stopping;
     }
 
     void start() {
         thread.start();
     }
 
-    /** A sync under way is abandoned, which is safe: it changes the catalog in one transaction or not at all. */
+    /** A sync under way is abandoned, which is safe: each of its changes to the catalog is one transaction. */
     void stop() {
         stopping = true;
         thread.interrupt();
@@ -85,22 +79,36 @@ public final class Syncer {
         }
     }
 
+    /** Stops for good, and frees the disk space of the clone. */
+    void discard() {
+        discarding = true;
+        stop();
+    }
+
     private void follow() {
-        try (source) {
+        try {
             while (!stopping) {
                 requests.drainPermits();
                 syncInto(nextSync.getAndSet(new CompletableFuture<>()));
-                boolean _ = requests.tryAcquire(interval.toMillis(), MILLISECONDS);
+                if (!stopping) {
+                    boolean _ = requests.tryAcquire(interval.toMillis(), MILLISECONDS);
+                }
             }
         } catch (InterruptedException _) {
-            // The service is stopping.
+            // Only a stop interrupts.
+        } finally {
+            Objects.requireNonNull(nextSync.get())
+                    .completeExceptionally(new SourceException(spec.address(), "it is no longer followed"));
+            if (discarding) {
+                session.discard();
+            }
+            session.close();
         }
     }
 
     private void syncInto(CompletableFuture<SyncReport> result) {
         try {
-            // The lock covers the fetch, so that no replica can publish an older commit over a newer one.
-            SyncReport report = locks.holding(owner(), this::sync);
+            SyncReport report = session.sync(precondition);
             log.succeeded(report);
             result.complete(report);
         } catch (RuntimeException | VirtualMachineError failure) {
@@ -111,21 +119,5 @@ public final class Syncer {
         } finally {
             tried = true;
         }
-    }
-
-    private SyncReport sync() {
-        Tree tree = source.fetch();
-        TreeReader.Reading reading = reader.read(tree);
-        var origin = new Origin(owner(), tree.commit(), tree.author());
-        List<Verdict> released = releaser.release(new Delivery(spec.repository(), origin, reading.policies()));
-        List<Verdict> verdicts = Stream.concat(released.stream(), reading.unreadable().stream())
-                .sorted(Comparator.comparing(Verdict::policy))
-                .toList();
-        return new SyncReport(spec.repository(), tree.commit(), verdicts, reading.strays());
-    }
-
-    /** Leaves the location out, so that a repository keeps its policies when it moves to another server or folder. */
-    private String owner() {
-        return "sync:" + spec.repository();
     }
 }

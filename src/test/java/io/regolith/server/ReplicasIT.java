@@ -4,9 +4,11 @@ import static io.regolith.testing.service.Waiting.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.is;
 
 import io.regolith.compile.Opa;
 import io.regolith.database.Database;
+import io.regolith.testing.service.GitHttpServer;
 import io.regolith.testing.service.GitRepository;
 import io.regolith.testing.service.Scratch;
 import io.regolith.testing.service.Service;
@@ -17,6 +19,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -108,6 +111,28 @@ class ReplicasIT {
         assertThat(listening.policy("policies/a/older/1").result("{}")).isEqualTo("1");
         listening.policy("policies/a/older/1").revisions().body("revisions.opaVersion", contains(Opa.VERSION));
         listening.policy("policies/a/damaged/1").evaluate("{}").statusCode(503);
+    }
+
+    @Test
+    void aSourceFromTheApiIsFollowedByEveryReplica() {
+        var added = new GitRepository("added");
+        try (var server = new GitHttpServer(added)) {
+            listening
+                    .http()
+                    .contentType("application/json")
+                    .body(Map.of("url", server.url(), "token", GitHttpServer.TOKEN))
+                    .post("/api/v1/sources")
+                    .then()
+                    .statusCode(201);
+            String commit = added.push(files -> files.policy("a/added/1", "_ := 1"));
+
+            polling.sync("added").statusCode(200);
+            assertThat(polling.policy("added/a/added/1").result("{}")).isEqualTo("1");
+            listening.http().get("/api/v1/sources/added").then().body("commit", is(commit));
+
+            polling.http().delete("/api/v1/sources/added").then().statusCode(204);
+            listening.sync("added").statusCode(404);
+        }
     }
 
     private static void changeSilently(String name, String assignment) throws SQLException {

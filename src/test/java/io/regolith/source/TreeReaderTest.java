@@ -121,7 +121,7 @@ class TreeReaderTest {
     }
 
     private TreeReader.Reading read(String scope) {
-        try (var source = new FolderSource(new SourceSpec.Folder("tree", tree.root()), () -> {})) {
+        try (var source = new FolderSource("tree", new Address.Folder(tree.root()), () -> {})) {
             return new TreeReader("tree", scope, new ByteSize(1 << 20)).read(source.fetch());
         }
     }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The packaged service as a process of its own, with a free port and a fresh {@code REGOLITH_HOME}. A start takes some
@@ -52,7 +53,7 @@ public final class Service implements AutoCloseable {
 
     /** Starts, or starts again on the same home and port, and returns when the service is ready. */
     public Service start() {
-        launch();
+        launch(serveCommand());
         await().atMost(PATIENCE)
                 .failFast(() -> assertThat(process.isAlive()).as(this::log).isTrue())
                 .ignoreExceptions()
@@ -62,7 +63,13 @@ public final class Service implements AutoCloseable {
 
     /** Starts a service that is expected to refuse, and returns its exit code. */
     public int startAndAwaitExit() {
-        launch();
+        launch(serveCommand());
+        return awaitExit();
+    }
+
+    /** Runs another command of {@code regolith} with this service's home and settings, and returns its exit code. */
+    public int run(String... arguments) {
+        launch(List.of(arguments));
         return awaitExit();
     }
 
@@ -116,13 +123,17 @@ public final class Service implements AutoCloseable {
         return http().post("/api/v1/sources/{repository}/sync", repository).then();
     }
 
-    private void launch() {
+    private List<String> serveCommand() {
+        return Stream.concat(Stream.of("serve"), sources.stream()).toList();
+    }
+
+    private void launch(List<String> arguments) {
         assertThat(JAR).as("the packaged service; build it with: mvn package").exists();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_FLAGS);
-        command.addAll(List.of("-jar", JAR.toString(), "serve"));
-        command.addAll(sources);
+        command.addAll(List.of("-jar", JAR.toString()));
+        command.addAll(arguments);
         var builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile());

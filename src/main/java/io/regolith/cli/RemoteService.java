@@ -1,0 +1,79 @@
+package io.regolith.cli;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import io.regolith.outbound.OutboundClient;
+import io.regolith.outbound.OutboundException;
+import io.regolith.outbound.OutboundRequest;
+import io.regolith.outbound.OutboundResponse;
+import io.regolith.outbound.OutboundSettings;
+import io.regolith.outbound.UrlOrigin;
+import io.regolith.settings.Settings;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+
+/** The {@code /api/v1} of a running Regolith, for the commands that take {@code --server}. */
+final class RemoteService implements AutoCloseable {
+    /** A first sync of thousands of policies takes minutes. */
+    private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+    private static final int MAX_ANSWER_BYTES = 64 << 20;
+
+    /** A later version of the service may answer with more. */
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .addModule(new JavaTimeModule())
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+
+    private final URI url;
+    private final OutboundClient client;
+
+    RemoteService(URI url, Settings settings) {
+        this.url = url;
+        this.client = new OutboundClient(settings.get(OutboundSettings.EGRESS_ALLOW));
+    }
+
+    /** A call that did not succeed. The message is for the user. */
+    static final class CallFailed extends Exception {
+        CallFailed(String message) {
+            super(message);
+        }
+    }
+
+    /** Calls a route below {@code /api/v1/} without a body. */
+    <T> T call(String method, String route, Class<T> answer) throws CallFailed {
+        OutboundResponse response = send(method, route);
+        try {
+            if (response.isSuccess()) {
+                return JSON.readValue(response.body(), answer);
+            }
+            throw new CallFailed("the service answered %d: %s"
+                    .formatted(
+                            response.status(),
+                            JSON.readTree(response.body()).path("detail").asText(response.reason())));
+        } catch (IOException _) {
+            throw new CallFailed("the server answered " + response.status() + ", and not as Regolith does");
+        }
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+
+    /** Redirects are not followed, since most would turn a POST into a GET. */
+    private OutboundResponse send(String method, String route) throws CallFailed {
+        try {
+            return client.send(OutboundRequest.builder(UrlOrigin.OPERATOR, method, url + "/api/v1/" + route)
+                    .followRedirects(false)
+                    .timeout(PATIENCE)
+                    .maxResponseBytes(MAX_ANSWER_BYTES)
+                    .build());
+        } catch (OutboundException failure) {
+            throw new CallFailed("cannot reach the service: " + failure.getMessage());
+        }
+    }
+}
