@@ -32,6 +32,7 @@ class ArchitectureTest {
             "decision",
             "release",
             "source",
+            "bundle",
             "http",
             "door",
             "api",

@@ -66,6 +66,10 @@ final class Publication {
             policy.clearDeletion();
             policy.touch(change);
         }
+        if (!(candidate instanceof Candidate.Rejected) && terms.lock().appliedTo(policy.locked) != policy.locked) {
+            policy.locked = !policy.locked;
+            policy.touch(change);
+        }
         RevisionId id = candidate.files().revision();
         if (policy.serves(id)) {
             policy.offered = policy.active;
@@ -77,7 +81,6 @@ final class Publication {
         revision.persist();
         policy.offered = revision;
         if (candidate instanceof Candidate.Accepted) {
-            policy.locked = terms.lock().appliedTo(policy.locked);
             policy.activate(revision, change);
             return true;
         }

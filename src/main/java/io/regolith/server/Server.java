@@ -2,6 +2,7 @@ package io.regolith.server;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.regolith.bundle.TrustList;
 import io.regolith.database.Database;
 import io.regolith.http.HttpSettings;
 import io.regolith.settings.Settings;
@@ -41,6 +42,7 @@ public final class Server {
         System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
         XfscEnvironment.requireEnforceable(settings);
         settings.validate(ServerSettings.ALL);
+        TrustList.validate(settings);
         var launch = new Launch.Serve(settings, OperatorSources.read(sources, settings, XfscRepository.SERVICE));
         Preflight.requireFreePort(settings.get(ServerSettings.HOST), settings.get(ServerSettings.PORT));
         return runQuarkus(launch, null);

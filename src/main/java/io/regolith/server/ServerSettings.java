@@ -1,5 +1,6 @@
 package io.regolith.server;
 
+import io.regolith.bundle.BundleSettings;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
 import io.regolith.decision.log.LogSettings;
@@ -51,6 +52,7 @@ final class ServerSettings {
                     LibrarySettings.ALL,
                     List.<Setting<?>>of(ConfigFile.PATH),
                     SourceSettings.ALL,
+                    BundleSettings.ALL,
                     HttpSettings.ALL)
             .flatMap(List::stream)
             .toList();

@@ -18,7 +18,7 @@ import java.util.Optional;
 public final class ConfigFile {
     public static final Setting<Optional<Path>> PATH = Setting.optional("REGOLITH_CONFIG", Format.PATH);
 
-    private static final String[] SECTIONS = {"sources"};
+    private static final String[] SECTIONS = {"sources", "bundleTrust"};
     private static final ByteSize MAX_SIZE = new ByteSize(4 << 20);
     private static final YamlReader YAML = new YamlReader(32, 64 << 20);
 

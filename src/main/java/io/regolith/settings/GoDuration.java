@@ -22,6 +22,15 @@ public final class GoDuration {
 
     private GoDuration() {}
 
+    /** As Go prints a duration of a second or more: {@code 1h0m0s}, {@code 1m30s}, {@code 1.5s}. */
+    public static String format(Duration duration) {
+        BigDecimal seconds =
+                BigDecimal.valueOf(duration.toNanosPart(), 9).add(BigDecimal.valueOf(duration.toSecondsPart()));
+        return (duration.toHours() > 0 ? duration.toHours() + "h" : "")
+                + (duration.toMinutes() > 0 ? duration.toMinutesPart() + "m" : "")
+                + seconds.stripTrailingZeros().toPlainString() + "s";
+    }
+
     /** Empty unless the text is a duration without a sign whose nanoseconds fit a {@code long}. */
     public static Optional<Duration> parse(String text) {
         BigDecimal sum = BigDecimal.ZERO;

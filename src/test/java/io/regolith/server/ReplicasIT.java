@@ -83,6 +83,23 @@ class ReplicasIT {
     }
 
     @Test
+    void replicasThatFirstNeedTheBundleKeyTogetherShareOne() {
+        GIT.push(files -> files.policy("a/signed/1", "_ := 1").file("a/signed/1/export-config.json", "{}"));
+        polling.sync("policies").statusCode(200);
+        listening.sync("policies").statusCode(200);
+
+        List<CompletableFuture<String>> keys = Stream.of(listening, polling)
+                .map(replica -> CompletableFuture.supplyAsync(
+                        () -> replica.http()
+                                .get("/policy/policies/a/signed/1/key")
+                                .<String>path("x"),
+                        Thread::startVirtualThread))
+                .toList();
+
+        assertThat(keys.getFirst().join()).isNotEmpty().isEqualTo(keys.getLast().join());
+    }
+
+    @Test
     void simultaneousSyncsActivateACommitOnce() {
         GIT.push(files -> files.policy("a/once/1", "_ := 1"));
         String outcome = polling.policy("policies/a/once/1").inSyncAnswer() + ".outcome";

@@ -43,7 +43,7 @@ public final class ListingResource {
             @RestQuery @Parameter(description = "true adds policy.rego") @Nullable String rego,
             @RestQuery @Parameter(description = "true adds the current data") @Nullable String data,
             @RestQuery @Parameter(description = "true adds data-config.json") @Nullable String dataConfig) {
-        var query = new ListingQuery();
+        var query = new QueryParameters();
         Optional<Boolean> lockState = query.flag("locked", locked);
         Predicate<String> name = query.pattern("policyName", policyName);
         Map<String, String> filesByField = new HashMap<>();

@@ -52,6 +52,11 @@ final class Payload {
         return url.orElse("");
     }
 
+    /** Empty if the field is missing. A fault never quotes the value. */
+    String optionalSecret(String name) {
+        return fields.get(name) == null ? "" : string(name).orElse("");
+    }
+
     void requireValid() {
         if (!faults.isEmpty()) {
             throw invalid(String.join("; ", faults));

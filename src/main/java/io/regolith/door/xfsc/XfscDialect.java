@@ -14,6 +14,9 @@ final class XfscDialect implements Dialect {
     /** XFSC's errors for a malformed request come from another library, whose identifiers are shorter. */
     private static final int SHORT_ID_LENGTH = 8;
 
+    /** The code of a 500 that XFSC calls internal, where it leaves the others' kind unknown. */
+    static final String INTERNAL = "internal";
+
     static Reply ok(RegoValue body) {
         return Reply.json(200, JsonWriter.HTML_SAFE, body);
     }
@@ -36,7 +39,7 @@ final class XfscDialect implements Dialect {
     }
 
     private static RegoObject error(Problem problem, String id) {
-        RegoObject.Builder error = RegoObject.builder().put("id", id).put("kind", kind(problem.status()));
+        RegoObject.Builder error = RegoObject.builder().put("id", id).put("kind", kind(problem));
         return (problem.detail().isEmpty() ? error : error.put("message", problem.detail())).build();
     }
 
@@ -51,14 +54,15 @@ final class XfscDialect implements Dialect {
                 .build();
     }
 
-    private static int kind(int status) {
-        return switch (status) {
+    private static int kind(Problem problem) {
+        return switch (problem.status()) {
             case 400, 413 -> 1;
             case 401 -> 2;
             case 403 -> 3;
             case 409 -> 4;
             case 404 -> 5;
             case 408 -> 6;
+            case 500 -> problem.code().equals(INTERNAL) ? 7 : 0;
             case 503 -> 8;
             default -> 0;
         };

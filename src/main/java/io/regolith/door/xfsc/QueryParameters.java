@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the parameters of one listing, and reports all the bad ones together. An empty value counts as absent. */
-final class ListingQuery {
+/** Reads the query of one request, and reports all its bad values together. An empty value counts as absent. */
+final class QueryParameters {
     private static final int MAX_PATTERN_LENGTH = 256;
 
     /** RE2 writes counted repetitions out, so nested ones multiply. */

@@ -1,0 +1,80 @@
+package io.regolith.door.xfsc;
+
+import io.regolith.bundle.BundleSettings;
+import io.regolith.bundle.Exporter;
+import io.regolith.catalog.LiveSnapshot;
+import io.regolith.catalog.ServedPolicy;
+import io.regolith.http.PolicyParams;
+import io.regolith.http.Problem;
+import io.regolith.settings.Settings;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.SocketAddress;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+/** Gives out a policy as a signed bundle, and the key that verifies it. */
+@Path("/policy/" + PolicyParams.TEMPLATE)
+@Tag(name = "XFSC")
+@APIResponse(responseCode = "403", description = "The policy has no export-config.json")
+@APIResponse(responseCode = "404", description = "No such policy")
+public final class ExportResource {
+    /** What could end a quoted file name, or is no part of ASCII. */
+    private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("[^ -~]|[\"\\\\]");
+
+    private final Exporter exporter;
+    private final LiveSnapshot snapshot;
+    private final Optional<URI> externalUrl;
+
+    ExportResource(Exporter exporter, LiveSnapshot snapshot, Settings settings) {
+        this.exporter = exporter;
+        this.snapshot = snapshot;
+        this.externalUrl = settings.get(BundleSettings.EXTERNAL_URL);
+    }
+
+    @GET
+    @Path("export")
+    @Operation(summary = "Export a policy as a signed bundle")
+    @APIResponse(responseCode = "200", description = "The bundle, as application/zip")
+    public Response export(@BeanParam PolicyParams name, HttpServerRequest request) {
+        ServedPolicy policy = find(name);
+        String address = externalUrl.map(URI::toString).orElseGet(() -> urlOf(request.localAddress()));
+        byte[] bundle = BundleProblems.translating(() -> exporter.export(policy, address));
+        String fileName = UNFIT_FOR_HEADER
+                .matcher(policy.id().toString().replace('/', '_'))
+                .replaceAll("_");
+        return Response.ok(bundle, "application/zip")
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + fileName + ".zip\"")
+                .build();
+    }
+
+    @GET
+    @Path("key")
+    @Operation(summary = "Get the public key that verifies a policy's bundles")
+    @APIResponse(responseCode = "200", description = "One JWK")
+    public Response key(@BeanParam PolicyParams name) {
+        ServedPolicy policy = find(name);
+        return XfscDialect.ok(BundleProblems.translating(() -> exporter.publicKey(policy)))
+                .toResponse();
+    }
+
+    private ServedPolicy find(PolicyParams name) {
+        return name.id()
+                .flatMap(snapshot.current()::find)
+                .orElseThrow(() -> new Problem(404, "unknown_policy", "policy not found"));
+    }
+
+    /** Not the Host header, or a caller could have any address signed. */
+    private static String urlOf(SocketAddress listener) {
+        String host = listener.hostAddress();
+        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port();
+    }
+}
