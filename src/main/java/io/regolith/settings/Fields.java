@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One mapping of the {@link ConfigFile} or of a request's body. What is wrong with it is a {@link SettingException} that
- * names the place and never repeats the value. A field that is null counts as absent.
+ * names the place and never repeats the value. In a body, a field that is null counts as absent.
  */
 public final class Fields {
     private final RegoObject object;
@@ -76,7 +76,11 @@ public final class Fields {
 
     /** The mappings in a list. */
     public List<Fields> sections(String name) {
-        if (!(find(name).orElse(RegoArray.EMPTY) instanceof RegoArray items)) {
+        RegoValue value = object.get(name);
+        if (value == null || value instanceof RegoNull) {
+            return List.of();
+        }
+        if (!(value instanceof RegoArray items)) {
             throw invalid(name, "must be a list");
         }
         return IntStream.range(0, items.size())
@@ -139,6 +143,10 @@ public final class Fields {
     }
 
     private Optional<RegoValue> find(String name) {
+        // In a file, that is what a template leaves of a missing variable, and the default may be the wrong branch.
+        if (file != null && object.get(name) instanceof RegoNull) {
+            throw invalid(name, "has no value; give it one, or remove the key");
+        }
         return Optional.ofNullable(object.get(name)).filter(value -> !(value instanceof RegoNull));
     }
 

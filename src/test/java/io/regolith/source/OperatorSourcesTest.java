@@ -106,6 +106,7 @@ class OperatorSourcesTest {
             token: {env: UNSET}                     | sources[0].token.env names the variable UNSET, which is not set
             token: {file: none}                     | sources[0].token.file is of no use:
             token: {evn: A}                         | sources[0].token.evn is not a known key
+            branch:                                 | sources[0].branch has no value
             tag: 1.10                               | sources[0].tag must be a string
             branch: a..b                            | sources[0].branch must be a name that Git allows
             folder: ../up                           | sources[0].folder must be a folder inside the source
