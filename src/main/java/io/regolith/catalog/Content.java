@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.regolith.compile.CompileException;
 import io.regolith.value.SavedText;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -64,6 +65,14 @@ public final class Content {
     /** As {@link SavedText#firstUndecodableLine}. */
     public OptionalInt firstUndecodableLine() {
         return SavedText.firstUndecodableLine(bytes);
+    }
+
+    /** Refuses a file that has such a line. */
+    public void requireDecodable(String path) throws CompileException {
+        OptionalInt line = firstUndecodableLine();
+        if (line.isPresent()) {
+            throw new CompileException(Toolchain.undecodable(path, line.getAsInt()));
+        }
     }
 
     static String sha256(byte[] bytes) {

@@ -12,7 +12,6 @@ import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /** The file that holds a revision's data, as JSON or as YAML. */
 public record DataFile(String path, Content content) {
@@ -63,10 +62,7 @@ public record DataFile(String path, Content content) {
     }
 
     private RegoValue yaml() throws CompileException {
-        OptionalInt undecodable = content.firstUndecodableLine();
-        if (undecodable.isPresent()) {
-            throw new CompileException(Toolchain.undecodable(path, undecodable.getAsInt()));
-        }
+        content.requireDecodable(path);
         try {
             RegoValue value = YAML.readOnlyDocument(content.text()).value();
             return value instanceof RegoNull ? RegoObject.EMPTY : value;

@@ -22,11 +22,15 @@ public final class PolicyFiles {
     /** Begins the path of each library module. A policy's own files have no folder. */
     public static final String LIBRARY = "lib/";
 
+    /** How to mask and sample the policy's decisions. */
+    public static final List<String> LOG_NAMES = List.of("log.yaml", "log.yml");
+
     private static final List<String> DATA_NAMES = List.of(DATA, "data.yaml", "data.yml");
 
     /** The names that have a meaning in a policy's folder, where any other Rego file belongs to the policy too. */
-    private static final List<String> KNOWN_NAMES = Stream.concat(
-                    Stream.of(POLICY, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG), DATA_NAMES.stream())
+    private static final List<String> KNOWN_NAMES = Stream.of(
+                    List.of(POLICY, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG), DATA_NAMES, LOG_NAMES)
+            .flatMap(List::stream)
             .toList();
 
     private final SortedMap<String, Content> byPath;

@@ -108,7 +108,8 @@ public final class Decider {
         var decision = new Decision(
                 Ids.timeOrdered(), request, policy.revision(), policy.liveData().version(), run.outcome());
         PrintLog.write(decision, run.evaluation().printed());
-        return log.record(toRecord(decision, run)).thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
+        return log.record(toRecord(decision, run), policy.files())
+                .thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
     }
 
     private static DecisionRecord toRecord(Decision decision, Run run) {

@@ -5,6 +5,7 @@ import io.quarkus.arc.All;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.LogText;
 import io.regolith.compile.OpaException;
+import io.regolith.decision.log.SearchTimeoutException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
@@ -72,6 +73,7 @@ public final class Failures {
             case CatalogUnavailableException outage ->
                 new Problem(503, "database_unavailable", "the database is unavailable; try again later")
                         .logging(String.valueOf(outage.getMessage()));
+            case SearchTimeoutException slow -> new Problem(422, "search_too_broad", String.valueOf(slow.getMessage()));
             case OpaException broken -> new Problem(503, "compiler_unavailable", String.valueOf(broken.getMessage()));
             default -> {
                 LOG.errorf(failure, "Error %s: a request failed unexpectedly", reference);

@@ -10,6 +10,7 @@ import io.regolith.catalog.Toolchain;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.RegoSource;
+import io.regolith.decision.log.LogFile;
 import io.regolith.validation.OutputSchema;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ final class Gate {
             Executable executable = toolchain.link(files, wasm);
             requireOwnPackage(id, files);
             OutputSchema.of(files);
+            LogFile.read(files);
             contents.save(wasm);
             return new Candidate.Accepted(id, files, wasm.digest(), executable);
         } catch (CompileException faults) {

@@ -2,6 +2,7 @@ package io.regolith.decision.log;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.Sessions;
 import io.regolith.decision.log.LogSettings.Mode;
 import io.regolith.decision.log.LogSettings.WhenFull;
@@ -31,6 +32,7 @@ public final class DecisionLog {
 
     private final Mode mode;
     private final boolean mayDrop;
+    private final PointerMask mask;
     private final Tally tally = new Tally();
     private final Inbox inbox;
     private final Spill spill;
@@ -41,6 +43,7 @@ public final class DecisionLog {
         WhenFull whenFull = settings.get(LogSettings.WHEN_FULL);
         this.mode = settings.get(LogSettings.MODE);
         this.mayDrop = mode == Mode.BUFFERED && whenFull == WhenFull.DROP;
+        this.mask = settings.get(LogSettings.MASK).orElse(PointerMask.NONE);
         this.inbox = new Inbox(settings.get(LogSettings.MAX_QUEUE).bytes());
         this.spill = new Spill(settings.get(Settings.HOME).resolve("decisions"));
         this.shipper = new Shipper(
@@ -81,11 +84,13 @@ public final class DecisionLog {
     }
 
     /** Never blocks. The stage tells whether the decision may be answered, and only in durable mode is it not complete. */
-    public CompletionStage<Boolean> record(DecisionRecord record) {
+    public CompletionStage<Boolean> record(DecisionRecord record, PolicyFiles files) {
+        LogFile wishes = LogFile.of(files);
         return switch (mode) {
             case OFF -> ANSWER;
-            case BUFFERED -> buffer(record);
-            case DURABLE -> awaitCommit(record);
+            case BUFFERED -> wishes.samples() ? buffer(record, mask.and(wishes.mask())) : ANSWER;
+            // A policy cannot sample itself out of the operator's promise.
+            case DURABLE -> awaitCommit(record, mask.and(wishes.mask()));
         };
     }
 
@@ -111,20 +116,20 @@ public final class DecisionLog {
         shipper.stop(CATCH_UP_PATIENCE);
     }
 
-    private CompletionStage<Boolean> buffer(DecisionRecord record) {
+    private CompletionStage<Boolean> buffer(DecisionRecord record, PointerMask pointers) {
         if (mayDrop && inbox.isFull()) {
             tally.accept(1);
             tally.drop(1);
-        } else if (!enqueue(new Pending(record, null))) {
+        } else if (!enqueue(new Pending(record, pointers, null))) {
             tally.refuse();
             return REFUSE;
         }
         return ANSWER;
     }
 
-    private CompletionStage<Boolean> awaitCommit(DecisionRecord record) {
+    private CompletionStage<Boolean> awaitCommit(DecisionRecord record, PointerMask pointers) {
         var committed = new CompletableFuture<Boolean>();
-        if (!enqueue(new Pending(record, committed))) {
+        if (!enqueue(new Pending(record, pointers, committed))) {
             committed.complete(false);
         }
         return committed

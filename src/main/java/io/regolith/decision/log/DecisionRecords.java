@@ -8,11 +8,15 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,9 @@ public final class DecisionRecords {
                 FROM (SELECT * FROM decision WHERE %s ORDER BY id DESC LIMIT %d) newest
             ) sized WHERE total - octet_length(detail) < %d ORDER BY id DESC""";
 
+    private static final String COUNT =
+            "SELECT width_bucket(id, ?::uuid[]) - 1, outcome, count(*) FROM decision WHERE %s GROUP BY 1, 2";
+
     private final DataSource database;
     private final DecisionLog log;
 
@@ -56,6 +63,9 @@ public final class DecisionRecords {
     public record Page(
             List<DecisionRecord> records, @Nullable UUID next) {}
 
+    /** How many decisions ended in each way, from one time to the next. */
+    public record Count(Instant start, long defined, long undefined, long errors) {}
+
     public Optional<DecisionRecord> find(UUID id) {
         return search(Filter.ALL.id(id), 1).records().stream().findFirst();
     }
@@ -68,11 +78,7 @@ public final class DecisionRecords {
     /** Reads a little at a time as it is consumed, and holds no connection in between, so it needs no closing. */
     public Stream<DecisionRecord> stream(Filter filter) {
         log.awaitBacklog();
-        return Stream.iterate(
-                        fetch(filter, FETCH_ROWS),
-                        Objects::nonNull,
-                        page -> page.next() == null ? null : fetch(filter.before(page.next()), FETCH_ROWS))
-                .flatMap(page -> page.records().stream());
+        return pages(filter).flatMap(page -> page.records().stream());
     }
 
     /** A page can be short and yet not the last, if its records are large or hard to find. */
@@ -89,6 +95,60 @@ public final class DecisionRecords {
         return found.size() > limit
                 ? new Page(found.subList(0, limit), found.get(limit - 1).id())
                 : new Page(found, fetched.next());
+    }
+
+    /** Counts from each of these rising times to the next, and from the last one on. */
+    public List<Count> count(Filter filter, List<Instant> starts) {
+        if (starts.isEmpty()) {
+            return List.of();
+        }
+        log.awaitBacklog();
+        long[][] counts = new long[starts.size()][OutcomeKind.values().length];
+        if (filter.isExact()) {
+            countInDatabase(filter.from(starts.getFirst()), starts, counts);
+        } else {
+            countByReading(filter.from(starts.getFirst()), starts, counts);
+        }
+        return IntStream.range(0, starts.size())
+                .mapToObj(index -> new Count(
+                        starts.get(index),
+                        counts[index][OutcomeKind.DEFINED.stored],
+                        counts[index][OutcomeKind.UNDEFINED.stored],
+                        counts[index][OutcomeKind.ERROR.stored]))
+                .toList();
+    }
+
+    private void countInDatabase(Filter filter, List<Instant> starts, long[][] counts) {
+        List<Object> parameters = new ArrayList<>(filter.parameters());
+        parameters.addFirst(starts.stream()
+                .map(start -> IdTimes.firstAt(start).toString())
+                .collect(Collectors.joining(",", "{", "}")));
+        query(COUNT.formatted(filter.sql()), parameters, rows -> {
+            while (rows.next()) {
+                counts[rows.getInt(1)][rows.getInt(2)] = rows.getLong(3);
+            }
+            return counts;
+        });
+    }
+
+    private void countByReading(Filter filter, List<Instant> starts, long[][] counts) {
+        long deadline = System.nanoTime() + QUERY_TIMEOUT.toNanos();
+        pages(filter).forEach(page -> {
+            if (System.nanoTime() - deadline > 0) {
+                throw new SearchTimeoutException(QUERY_TIMEOUT);
+            }
+            for (DecisionRecord record : page.records()) {
+                int found = Collections.binarySearch(starts, record.time());
+                counts[found >= 0 ? found : Math.max(0, ~found - 1)][OutcomeKind.of(record.outcome()).stored]++;
+            }
+        });
+    }
+
+    private Stream<Page> pages(Filter filter) {
+        return Stream.iterate(
+                fetch(filter, FETCH_ROWS),
+                Objects::nonNull,
+                page -> page.next() == null ? null : fetch(filter.before(page.next()), FETCH_ROWS));
     }
 
     private static boolean isLight(List<DecisionRecord> records) {

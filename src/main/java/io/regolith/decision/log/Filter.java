@@ -1,6 +1,12 @@
 package io.regolith.decision.log;
 
 import io.regolith.catalog.PolicyId;
+import io.regolith.value.JsonWriter;
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoCollection;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoString;
+import io.regolith.value.RegoValue;
 import io.regolith.value.Utf8;
 import java.time.Instant;
 import java.util.List;
@@ -68,6 +74,23 @@ public final class Filter {
         return and("trace_id = ?", id);
     }
 
+    /**
+     * With this value in the input or the result.
+     *
+     * @param pointer begins with {@code /input} or {@code /result}
+     */
+    public Filter field(Pointer pointer, RegoValue wanted) {
+        Predicate<DecisionRecord> check = record -> {
+            RegoValue root = pointer.beginsWith("input") ? record.input() : record.result();
+            return root != null
+                    && pointer.rest().finds(root, found -> asJson(found).equals(wanted));
+        };
+        // A string has one spelling, so the database can pass over the records that lack it.
+        Filter coarse =
+                wanted instanceof RegoString ? and("position(? IN detail) > 0", ValueCodec.toBytes(wanted)) : this;
+        return new Filter(coarse.conditions, appended(checks, check));
+    }
+
     Filter id(UUID id) {
         return and("id = ?", id);
     }
@@ -82,6 +105,11 @@ public final class Filter {
         return conditions.stream().map(Condition::parameter).toList();
     }
 
+    /** Whether {@link #sql} says it all. */
+    boolean isExact() {
+        return checks.isEmpty();
+    }
+
     /** Whether a record that {@link #sql} selects also meets the conditions that SQL cannot check. */
     boolean confirms(DecisionRecord record) {
         return checks.stream().allMatch(check -> check.test(record));
@@ -89,6 +117,19 @@ public final class Filter {
 
     private Filter and(String sql, Object parameter) {
         return new Filter(appended(conditions, new Condition(sql, parameter)), checks);
+    }
+
+    /** A search knows sets only as the arrays that JSON makes of them. */
+    private static RegoValue asJson(RegoValue value) {
+        if (value instanceof RegoObject object) {
+            RegoObject.Builder json = RegoObject.builder();
+            JsonWriter.withStringKeys(object).forEach((key, entry) -> json.put(key, asJson(entry)));
+            return json.build();
+        }
+        return value instanceof RegoCollection elements
+                ? RegoArray.copyOf(
+                        elements.values().stream().map(Filter::asJson).toList())
+                : value;
     }
 
     private static <T> List<T> appended(List<T> list, T last) {

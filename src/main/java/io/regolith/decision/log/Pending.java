@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param committed for a decision that waits for its record: whether it is in the database
  */
-record Pending(DecisionRecord record, @Nullable CompletableFuture<Boolean> committed) {
+record Pending(
+        DecisionRecord record, PointerMask mask, @Nullable CompletableFuture<Boolean> committed) {
     void settle(boolean stored) {
         if (committed != null) {
             committed.complete(stored);

@@ -71,7 +71,7 @@ final class Scribe {
     private boolean encode(Pending pending, ByteBuf rows) {
         int start = rows.writerIndex();
         try {
-            Rows.write(pending.record(), rows);
+            Rows.write(Masking.apply(pending.mask(), pending.record()), rows);
             return true;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             // The failure's message could quote what was to be masked.

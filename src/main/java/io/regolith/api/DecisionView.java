@@ -1,0 +1,85 @@
+package io.regolith.api;
+
+import io.regolith.builtin.Fact;
+import io.regolith.compile.Location;
+import io.regolith.decision.log.DecisionRecord;
+import io.regolith.decision.log.OutcomeKind;
+import io.regolith.engine.Outcome;
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoString;
+import io.regolith.value.RegoValue;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A record of the decision log as JSON. It is built of Rego values, whose numbers keep their text. */
+final class DecisionView {
+    private DecisionView() {}
+
+    /** What is absent or undefined is left out. */
+    static RegoObject of(DecisionRecord record) {
+        RegoObject.Builder view = RegoObject.builder()
+                .put("id", record.id().toString())
+                .put("time", record.time().toString())
+                .put("door", record.requester().door())
+                .put("policy", record.policy().toString())
+                .put("revision", record.revision().hash())
+                .put("dataVersion", record.dataVersion())
+                .put("path", RegoArray.ofStrings(record.path()))
+                .put("strict", record.strict())
+                .put("outcome", name(OutcomeKind.of(record.outcome())))
+                .put("durationNanos", record.duration().toNanos())
+                .put(
+                        "facts",
+                        RegoArray.copyOf(
+                                record.facts().stream().map(DecisionView::of).toList()))
+                .put("masked", RegoArray.ofStrings(record.masked()));
+        putText(view, "caller", record.requester().caller());
+        putText(view, "evaluationId", record.requester().evaluationId());
+        putText(view, "traceId", record.requester().traceId());
+        putValue(view, "input", record.input());
+        putValue(view, "result", record.result());
+        if (record.outcome() instanceof Outcome.Failed failed) {
+            view.put("error", of(failed));
+        }
+        return view.build();
+    }
+
+    static RegoObject of(Fact fact) {
+        RegoObject.Builder view =
+                RegoObject.builder().put("function", fact.function()).put("operands", fact.operands());
+        putValue(view, "result", fact.result());
+        putText(view, "error", fact.failure());
+        return view.build();
+    }
+
+    static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static RegoObject of(Outcome.Failed failed) {
+        RegoObject.Builder error =
+                RegoObject.builder().put("code", failed.code().code()).put("message", failed.message());
+        Location place = failed.location();
+        if (place != null) {
+            error.put(
+                    "location",
+                    RegoObject.builder()
+                            .put("file", place.file())
+                            .put("row", place.row())
+                            .put("col", place.column())
+                            .build());
+        }
+        return error.build();
+    }
+
+    private static void putText(RegoObject.Builder view, String key, @Nullable String text) {
+        putValue(view, key, text == null ? null : RegoString.of(text));
+    }
+
+    private static void putValue(RegoObject.Builder view, String key, @Nullable RegoValue value) {
+        if (value != null) {
+            view.put(key, value);
+        }
+    }
+}

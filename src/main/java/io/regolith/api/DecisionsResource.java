@@ -1,0 +1,186 @@
+package io.regolith.api;
+
+import io.regolith.decision.log.DecisionLog;
+import io.regolith.decision.log.DecisionRecord;
+import io.regolith.decision.log.DecisionRecords;
+import io.regolith.decision.log.DecisionRecords.Count;
+import io.regolith.decision.log.DecisionRecords.Page;
+import io.regolith.decision.log.Filter;
+import io.regolith.http.Problem;
+import io.regolith.http.Reply;
+import io.regolith.settings.Format;
+import io.regolith.value.JsonWriter;
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoValue;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import jakarta.ws.rs.core.UriInfo;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The decision log. */
+@Path("/api/v1/decisions")
+@Tag(name = "Decisions")
+public final class DecisionsResource {
+    private static final String JSON_LINES = "application/x-ndjson";
+    private static final int DEFAULT_PAGE = 100;
+    private static final int MAX_PAGE = 1000;
+    private static final int MAX_BUCKETS = 2000;
+
+    private final DecisionRecords records;
+    private final DecisionLog log;
+
+    DecisionsResource(DecisionRecords records, DecisionLog log) {
+        this.records = records;
+        this.log = log;
+    }
+
+    @GET
+    @Operation(
+            summary = "Search decisions, newest first",
+            description = "Pass `next` of an answer as `cursor` for the page after it.")
+    public Response search(
+            @BeanParam DecisionParams params,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String cursor,
+            @Context UriInfo request) {
+        DecisionParams.requireKnown(request, "limit", "cursor");
+        Page page = records.search(
+                after(cursor, params.toFilter()), limit(limit, MAX_PAGE).orElse(DEFAULT_PAGE));
+        RegoObject.Builder answer = RegoObject.builder()
+                .put(
+                        "decisions",
+                        RegoArray.copyOf(
+                                page.records().stream().map(DecisionView::of).toList()));
+        if (page.next() != null) {
+            answer.put("next", page.next().toString());
+        }
+        return json(answer.build());
+    }
+
+    @GET
+    @Path("{id}")
+    @Operation(summary = "Get one decision")
+    public Response get(@RestPath String id) {
+        return json(DecisionView.of(DecisionParams.id(id)
+                .flatMap(records::find)
+                .orElseThrow(() -> new Problem(404, "unknown_decision", "the log has no decision with this id"))));
+    }
+
+    @GET
+    @Path("export")
+    @Operation(summary = "Export decisions as JSON Lines, newest first")
+    public Response export(
+            @BeanParam DecisionParams params,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String cursor,
+            @Context UriInfo request) {
+        DecisionParams.requireKnown(request, "limit", "cursor");
+        long most = limit(limit, Integer.MAX_VALUE).map(Long::valueOf).orElse(Long.MAX_VALUE);
+        Iterator<DecisionRecord> found =
+                records.stream(after(cursor, params.toFilter())).limit(most).iterator();
+        StreamingOutput lines = out -> {
+            while (found.hasNext()) {
+                out.write(JsonWriter.PLAIN.toBytes(DecisionView.of(found.next())));
+                out.write('\n');
+            }
+        };
+        return Response.ok(lines, JSON_LINES).build();
+    }
+
+    @GET
+    @Path("counts")
+    @Operation(
+            summary = "Count decisions over time, by outcome",
+            description = "By default, the last 24 hours with an `interval` of 1h.")
+    public CountsView counts(
+            @BeanParam DecisionParams params, @RestQuery @Nullable String interval, @Context UriInfo request) {
+        DecisionParams.requireKnown(request, "interval");
+        Duration width =
+                DecisionParams.parse("interval", DecisionParams.given(interval).orElse("1h"), Format.DURATION);
+        Instant to = DecisionParams.given(params.to())
+                .map(text -> DecisionParams.time("to", text))
+                .orElseGet(Instant::now);
+        Instant from = DecisionParams.given(params.from())
+                .map(text -> DecisionParams.time("from", text))
+                .orElseGet(() -> dayBefore(to, width));
+        List<Instant> starts = Stream.iterate(from, start -> start.isBefore(to), start -> start.plus(width))
+                .limit(MAX_BUCKETS + 1)
+                .toList();
+        if (starts.size() > MAX_BUCKETS) {
+            throw DecisionParams.invalid("interval", "must divide the time into at most " + MAX_BUCKETS + " parts");
+        }
+        return new CountsView(records.count(params.toFilter().to(to), starts).stream()
+                .map(CountView::of)
+                .toList());
+    }
+
+    @GET
+    @Path("status")
+    @Operation(summary = "Show how this replica's decision log is keeping up")
+    public StatusView status() {
+        DecisionLog.Status status = log.status();
+        return new StatusView(
+                DecisionView.name(status.mode()),
+                status.stored(),
+                status.backlog(),
+                status.queueBytes(),
+                status.spillBytes(),
+                status.dropped(),
+                status.refused());
+    }
+
+    record CountsView(List<CountView> counts) {}
+
+    record CountView(Instant time, long total, long defined, long undefined, long error) {
+        static CountView of(Count count) {
+            return new CountView(
+                    count.start(),
+                    count.defined() + count.undefined() + count.errors(),
+                    count.defined(),
+                    count.undefined(),
+                    count.errors());
+        }
+    }
+
+    record StatusView(
+            String mode, long stored, long backlog, long queueBytes, long spillBytes, long dropped, long refused) {}
+
+    /** Rounded down, so that hours begin on the hour. */
+    private static Instant dayBefore(Instant to, Duration width) {
+        Instant start = to.minus(Duration.ofDays(1)).truncatedTo(ChronoUnit.SECONDS);
+        return start.minusSeconds(Math.floorMod(start.getEpochSecond(), Math.max(1, width.toSeconds())));
+    }
+
+    private static Optional<Integer> limit(@Nullable String limit, int max) {
+        return DecisionParams.given(limit).map(text -> DecisionParams.parse("limit", text, Format.integer(1, max)));
+    }
+
+    private static Filter after(@Nullable String cursor, Filter filter) {
+        return DecisionParams.narrow(
+                filter,
+                cursor,
+                (all, text) -> all.before(DecisionParams.id(text)
+                        .orElseThrow(() ->
+                                DecisionParams.invalid("cursor", "must be the value of next in an earlier answer"))));
+    }
+
+    private static Response json(RegoValue value) {
+        return Reply.json(200, JsonWriter.PLAIN, value).toResponse();
+    }
+}
