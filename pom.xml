@@ -139,6 +139,24 @@
       <version>5.6.5</version>
     </dependency>
 
+    <!-- Metrics and traces are plain libraries: Quarkus's extensions would load them at the start and wrap each request -->
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-trace</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-exporter-otlp-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-logging-json</artifactId>
+    </dependency>
+
     <!-- Annotations on the PostgreSQL driver's classes, without which the compiler warns -->
     <dependency>
       <groupId>org.checkerframework</groupId>
@@ -179,6 +197,12 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <version>1.9.0-alpha</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -34,6 +34,7 @@ class ArchitectureTest {
             "source",
             "bundle",
             "http",
+            "observe",
             "door",
             "api",
             "console",
@@ -83,6 +84,18 @@ class ArchitectureTest {
     @Test
     void onlyTheEngineKnowsChicory() {
         forbid(LAYERS.stream().filter(layer -> !layer.equals("engine")).toList(), "com.dylibso..");
+    }
+
+    /** Any other class that named these libraries could load them at the start. */
+    @Test
+    void fewClassesKnowTheLibrariesForMetricsAndTraces() {
+        noClasses()
+                .that()
+                .haveNameNotMatching("io.regolith.observe.(Exposition|Scrape|DecisionSpans|OtlpExporter)(\\$.+)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.micrometer..", "io.prometheus..", "io.opentelemetry..")
+                .check(CODE);
     }
 
     private static void forbid(List<String> layers, String... forbidden) {

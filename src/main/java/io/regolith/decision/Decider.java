@@ -2,6 +2,7 @@ package io.regolith.decision;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.quarkus.arc.All;
 import io.regolith.builtin.ErrorCode;
 import io.regolith.builtin.Evaluation;
 import io.regolith.builtin.Limits;
@@ -33,10 +34,12 @@ public final class Decider {
 
     private final LiveSnapshot snapshot;
     private final DecisionLog log;
+    private final List<DecisionObserver> observers;
     private final Limits limits;
     private final Limits eventLoopLimits;
 
-    Decider(LiveSnapshot snapshot, DecisionLog log, Settings settings) {
+    Decider(LiveSnapshot snapshot, DecisionLog log, @All List<DecisionObserver> observers, Settings settings) {
+        this.observers = observers;
         this.log = log;
         this.snapshot = snapshot;
         this.limits = DecisionSettings.limits(settings);
@@ -48,6 +51,17 @@ public final class Decider {
      * otherwise a virtual thread or the calling event loop completes it.
      */
     public CompletionStage<Answer> decide(DecisionRequest request) {
+        long start = System.nanoTime();
+        return answer(request).thenApply(answer -> {
+            long nanos = System.nanoTime() - start;
+            for (DecisionObserver observer : observers) {
+                observer.answered(request, answer, nanos);
+            }
+            return answer;
+        });
+    }
+
+    private CompletionStage<Answer> answer(DecisionRequest request) {
         Snapshot current = snapshot.current();
         if (!current.isLoaded()) {
             return refuse(Reason.UNAVAILABLE, "the policies are still being loaded");

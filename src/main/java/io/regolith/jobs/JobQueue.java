@@ -62,6 +62,11 @@ public final class JobQueue {
         return table.status(kind, key);
     }
 
+    /** One for each kind that has any job. */
+    public List<Backlog> backlogs() {
+        return table.backlogs();
+    }
+
     private void ringOnCommit() {
         transaction.registerInterposedSynchronization(new Synchronization() {
             @Override

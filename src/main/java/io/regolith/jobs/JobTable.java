@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +62,22 @@ final class JobTable {
                         row.getInt("failures")),
                 kind,
                 key);
+    }
+
+    List<Backlog> backlogs() {
+        return all(
+                """
+                SELECT kind, count(*) FILTER (WHERE key IS NULL OR due_at <= now()) AS owed,
+                    count(*) FILTER (WHERE failures > 0) AS failing,
+                    coalesce(extract(epoch FROM now() - min(due_at) FILTER (
+                        WHERE due_at <= now() AND leased_until < now())), 0)::bigint AS overdue
+                FROM job GROUP BY kind
+                """,
+                row -> new Backlog(
+                        row.getString("kind"),
+                        row.getLong("owed"),
+                        row.getLong("failing"),
+                        Duration.ofSeconds(row.getLong("overdue"))));
     }
 
     /** Takes the job that has been due longest among those of these kinds, outside these lanes, that nobody runs. */
@@ -150,9 +167,17 @@ final class JobTable {
     }
 
     private <T> Optional<T> first(String sql, SqlFunction<ResultSet, T> reader, @Nullable Object... parameters) {
+        return all(sql, reader, parameters).stream().findFirst();
+    }
+
+    private <T> List<T> all(String sql, SqlFunction<ResultSet, T> reader, @Nullable Object... parameters) {
         return execute(sql, parameters, statement -> {
             try (ResultSet rows = statement.executeQuery()) {
-                return rows.next() ? Optional.of(reader.apply(rows)) : Optional.empty();
+                List<T> read = new ArrayList<>();
+                while (rows.next()) {
+                    read.add(reader.apply(rows));
+                }
+                return read;
             }
         });
     }

@@ -41,7 +41,7 @@ public final class Server {
     public static int run(Settings settings, List<String> sources) {
         System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
         XfscEnvironment.requireEnforceable(settings);
-        settings.validate(ServerSettings.ALL);
+        ServerSettings.validate(settings);
         TrustList.validate(settings);
         var launch = new Launch.Serve(settings, OperatorSources.read(sources, settings, XfscRepository.SERVICE));
         Preflight.requireFreePort(settings.get(ServerSettings.HOST), settings.get(ServerSettings.PORT));
@@ -50,7 +50,7 @@ public final class Server {
 
     /** Does some syncing without listening or serving, and returns the work's exit code. Throws as {@link #run} does. */
     public static int sync(Settings settings, ToIntFunction<Synchronizer> work) {
-        settings.validate(ServerSettings.ALL);
+        ServerSettings.validate(settings);
         System.setProperty("quarkus.http.host-enabled", "false");
         return runQuarkus(new Launch.Sync(settings, work), SyncApplication.class);
     }
@@ -58,6 +58,8 @@ public final class Server {
     private static int runQuarkus(Launch launch, @Nullable Class<? extends QuarkusApplication> application) {
         Wiring.launch = launch;
         Settings settings = launch.settings();
+        boolean json = settings.get(ServerSettings.LOG_FORMAT) == ServerSettings.LogFormat.JSON;
+        System.setProperty("quarkus.log.console.json.enabled", String.valueOf(json));
         CountDownLatch stopped = delayExit();
         try (Database database =
                 Database.open(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {

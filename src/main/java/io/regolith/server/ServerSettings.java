@@ -9,12 +9,14 @@ import io.regolith.extension.ExtensionSettings;
 import io.regolith.http.HttpSettings;
 import io.regolith.jobs.JobSettings;
 import io.regolith.notify.NotifySettings;
+import io.regolith.observe.ObserveSettings;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.refresh.RefreshSettings;
 import io.regolith.settings.ConfigFile;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
 import io.regolith.settings.Settings;
+import io.regolith.settings.Spelling;
 import io.regolith.source.SourceSettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,6 +35,8 @@ final class ServerSettings {
     static final Setting<Optional<String>> DATABASE_URL = Setting.optional("REGOLITH_DATABASE_URL", Format.TEXT);
     static final Setting<LogLevel> LOG_LEVEL = Setting.of("REGOLITH_LOG_LEVEL", Format.oneOf(LogLevel.class), "info")
             .alias("LOG_LEVEL");
+    static final Setting<LogFormat> LOG_FORMAT =
+            Setting.of("REGOLITH_LOG_FORMAT", Format.oneOf(LogFormat.class), "text");
     static final Setting<Path> OPA_BIN = Setting.of("OPA_BIN", Path::of, "opa");
     static final Setting<Duration> COMPILE_TIMEOUT = Setting.of("REGOLITH_COMPILE_TIMEOUT", Format.DURATION, "60s");
 
@@ -53,11 +57,37 @@ final class ServerSettings {
                     List.<Setting<?>>of(ConfigFile.PATH),
                     SourceSettings.ALL,
                     BundleSettings.ALL,
+                    ObserveSettings.ALL,
+                    List.<Setting<?>>of(LOG_FORMAT, Spelling.IGNORED),
                     HttpSettings.ALL)
             .flatMap(List::stream)
             .toList();
 
+    /** What only the launcher or a client command reads. A service inherits these, and must not take them for typos. */
+    private static final List<String> READ_ELSEWHERE =
+            List.of("REGOLITH_JAVA_OPTS", "REGOLITH_OPA_MIRROR", "REGOLITH_TOKEN");
+
+    static final List<String> NAMES = Stream.concat(ALL.stream().map(Setting::name), READ_ELSEWHERE.stream())
+            .toList();
+
     private ServerSettings() {}
+
+    /** Throws a {@link io.regolith.settings.SettingException} for a setting that is mistyped or invalid. */
+    static void validate(Settings settings) {
+        List<String> referredTo = Stream.of(
+                        ConfigFile.variablesReferredTo(settings),
+                        settings.get(LibrarySettings.SEND_VARIABLES),
+                        settings.get(LibrarySettings.RUNTIME_VARIABLES))
+                .flatMap(List::stream)
+                .toList();
+        Spelling.check(settings, NAMES, referredTo);
+        settings.validate(ALL);
+    }
+
+    enum LogFormat {
+        TEXT,
+        JSON
+    }
 
     enum LogLevel {
         DEBUG,

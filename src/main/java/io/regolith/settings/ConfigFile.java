@@ -3,8 +3,11 @@ package io.regolith.settings;
 import io.regolith.builtin.yaml.YamlDocument;
 import io.regolith.builtin.yaml.YamlException;
 import io.regolith.builtin.yaml.YamlReader;
+import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoObject;
+import io.regolith.value.RegoString;
+import io.regolith.value.RegoValue;
 import io.regolith.value.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The operator's YAML file, for what is too structured for a variable. Each feature reads its own section. */
 public final class ConfigFile {
@@ -41,6 +45,13 @@ public final class ConfigFile {
         return settings.get(PATH)
                 .map(path -> new ConfigFile(path, parse(path), settings).top())
                 .orElseGet(() -> Fields.of(RegoObject.EMPTY));
+    }
+
+    /** The variables that the file names as {@code {env: VARIABLE}}. Throws as {@link #read} does. */
+    public static List<String> variablesReferredTo(Settings settings) {
+        return settings.get(PATH).stream()
+                .flatMap(path -> references(parse(path).value()))
+                .toList();
     }
 
     static byte[] bytesOf(Path file) {
@@ -74,6 +85,16 @@ public final class ConfigFile {
     private Fields top() {
         boolean blank = document.value() instanceof RegoNull;
         return new Fields(blank ? RegoObject.EMPTY : document.value(), List.of(), this).allowOnly(SECTIONS);
+    }
+
+    private static Stream<String> references(RegoValue value) {
+        return switch (value) {
+            case RegoObject mapping
+            when mapping.get("env") instanceof RegoString name ->
+                Stream.of(name.value().strip());
+            case RegoCollection collection -> collection.values().stream().flatMap(ConfigFile::references);
+            default -> Stream.empty();
+        };
     }
 
     private static YamlDocument parse(Path path) {

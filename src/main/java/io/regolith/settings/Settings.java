@@ -14,7 +14,7 @@ public final class Settings {
     private final Map<String, String> variables;
 
     public Settings(Map<String, String> variables) {
-        this.variables = Map.copyOf(variables);
+        this.variables = ServiceLinks.withoutPorts(variables);
     }
 
     /**
@@ -36,6 +36,15 @@ public final class Settings {
     /** Reads each setting once, so that an invalid one stops the start and not some later request. */
     public void validate(Collection<Setting<?>> settings) {
         settings.forEach(this::get);
+    }
+
+    /** Of the variables that are set, sorted. */
+    List<String> names() {
+        return variables.entrySet().stream()
+                .filter(variable -> !variable.getValue().isBlank())
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
     }
 
     private static String defaultHome() {

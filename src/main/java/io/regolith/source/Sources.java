@@ -1,5 +1,7 @@
 package io.regolith.source;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.quarkus.runtime.ShutdownEvent;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.LogText;
@@ -81,6 +83,11 @@ public final class Sources {
     public boolean allTried() {
         List<Syncer> first = atStart;
         return first != null && first.stream().allMatch(Syncer::hasTried);
+    }
+
+    /** By repository. Never blocks. */
+    public Map<String, SyncFigures> figures() {
+        return syncers().collect(toMap(syncer -> syncer.spec().repository(), Syncer::figures));
     }
 
     /**

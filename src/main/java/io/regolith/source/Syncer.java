@@ -24,6 +24,7 @@ public final class Syncer {
     private final AtomicReference<CompletableFuture<SyncReport>> nextSync =
             new AtomicReference<>(new CompletableFuture<>());
 
+    private volatile SyncFigures figures = SyncFigures.NONE;
     private volatile boolean tried;
     private volatile boolean stopping;
     private volatile boolean discarding;
@@ -62,6 +63,10 @@ public final class Syncer {
     /** Whether the first sync is over, or will never be. */
     boolean hasTried() {
         return tried || stopping;
+    }
+
+    SyncFigures figures() {
+        return figures;
     }
 
     void start() {
@@ -107,11 +112,15 @@ public final class Syncer {
     }
 
     private void syncInto(CompletableFuture<SyncReport> result) {
+        SyncFigures before = figures;
+        long start = System.nanoTime();
         try {
             SyncReport report = session.sync(precondition);
+            figures = before.afterSuccess(report, System.nanoTime() - start);
             log.succeeded(report);
             result.complete(report);
         } catch (RuntimeException | VirtualMachineError failure) {
+            figures = before.afterFailure(System.nanoTime() - start);
             if (!stopping) {
                 log.failed(failure);
             }

@@ -18,6 +18,11 @@ class StartIT {
     }
 
     @Test
+    void aMistypedSetting() {
+        assertRefuses(new Service().set("REGOLITH_EVAL_TIMOUT", "1s"), "did you mean REGOLITH_EVAL_TIMEOUT?");
+    }
+
+    @Test
     void aTakenPort() throws Exception {
         var service = new Service();
         try (var taken = new ServerSocket(service.port(), 1, InetAddress.getLoopbackAddress())) {
