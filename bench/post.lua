@@ -1,9 +1,11 @@
 -- For wrk: posts the lines of a file in turn, and ends with one line of JSON.
+-- A line is a body, after an optional path and a tab.
 local requests, last = {}, 0
 
 function init(args)
-  for body in io.lines(args[1]) do
-    requests[#requests + 1] = wrk.format("POST", nil, { ["Content-Type"] = "application/json" }, body)
+  for line in io.lines(args[1]) do
+    local path, body = line:match("^(/.-)\t(.*)$")
+    requests[#requests + 1] = wrk.format("POST", path, { ["Content-Type"] = "application/json" }, body or line)
   end
 end
 

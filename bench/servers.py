@@ -29,11 +29,11 @@ class Server:
     url: str
     pid: int
 
-    def request(self, path: str, body: Optional[str] = None) -> bytes:
+    def request(self, path: str, body: Optional[str] = None, timeout: int = 60) -> bytes:
         data = None if body is None else body.encode()
         request = urllib.request.Request(self.url + path, data, {"Content-Type": "application/json"})
         try:
-            with HTTP.open(request, timeout=60) as response:
+            with HTTP.open(request, timeout=timeout) as response:
                 return bytes(response.read())
         except urllib.error.HTTPError as error:
             raise BenchmarkError(f"{path} answered {error.code}: {error.read().decode()}") from error
@@ -48,11 +48,11 @@ def regolith(source: Path, home: Path) -> AbstractContextManager[Server]:
     return serving([str(LAUNCHER), "serve", str(source)], environment, port, "/readiness")
 
 
-def opa(policy: Path) -> AbstractContextManager[Server]:
+def opa(policy: Path, *more_flags: str) -> AbstractContextManager[Server]:
     port = free_port()
     flags = ["--server", "--skip-version-check", "--log-level=error", f"--addr=127.0.0.1:{port}"]
     files = [str(policy / "policy.rego"), str(policy / "data.json")]
-    return serving([os.environ["OPA_BIN"], "run", *flags, *files], dict(os.environ), port, "/health")
+    return serving([os.environ["OPA_BIN"], "run", *flags, *more_flags, *files], dict(os.environ), port, "/health")
 
 
 @contextmanager

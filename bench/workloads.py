@@ -117,7 +117,7 @@ def rbac(rng: random.Random, user_count: int) -> Workload:
     return Workload(RBAC, {"users": users, "grants": grants}, next_input)
 
 
-def admission(rng: random.Random) -> Workload:
+def admission(rng: random.Random, containers: int = 4) -> Workload:
     def container(i: int) -> Document:
         registry = rng.choice(["registry.example", "mirror.example", "other.example"])
         return {
@@ -134,7 +134,10 @@ def admission(rng: random.Random) -> Workload:
         return {
             "kind": "Pod",
             "metadata": {"name": "web", "labels": labels},
-            "spec": {"containers": [container(i) for i in range(3)], "initContainers": [container(3)]},
+            "spec": {
+                "containers": [container(i) for i in range(containers - 1)],
+                "initContainers": [container(containers - 1)],
+            },
         }
 
     data = {"labels": ["app", "owner", "tier"], "registries": ["registry.example/", "mirror.example/"]}
@@ -159,14 +162,14 @@ def routes(rng: random.Random) -> Workload:
     return Workload(ROUTES, {"routes": table}, next_input)
 
 
-def quota(rng: random.Random) -> Workload:
+def quota(rng: random.Random, items: int = 20) -> Workload:
     def next_input() -> Document:
         return {
             "team": f"team{rng.randrange(10)}",
-            "items": [{"price": rng.randrange(1, 200), "count": rng.randrange(1, 25)} for _ in range(20)],
+            "items": [{"price": rng.randrange(1, 200), "count": rng.randrange(1, 25)} for _ in range(items)],
         }
 
-    return Workload(QUOTA, {"budgets": {f"team{i}": 25000 for i in range(10)}}, next_input)
+    return Workload(QUOTA, {"budgets": {f"team{i}": 1250 * items for i in range(10)}}, next_input)
 
 
 def many_rules(rng: random.Random, count: int) -> Workload:
@@ -191,22 +194,39 @@ WORKLOADS: dict[str, Callable[[random.Random], Workload]] = {
 }
 
 
+# The same policies on inputs ten times the size, which show whether cost grows faster than the job.
+TENFOLD: dict[str, Callable[[random.Random], Workload]] = {
+    "admission_x10": lambda rng: admission(rng, 40),
+    "quota_x10": lambda rng: quota(rng, 200),
+}
+
+
+def small_policy(number: int) -> Workload:
+    """One of many: `rbac` for ten users, with a rule and data of its own."""
+    policy = rbac(random.Random(number), 10)
+    return Workload(f'{policy.rules}\nallow if input.user == "owner{number}"\n', policy.data, policy.next_input)
+
+
 def folder_of(tree: Path, name: str) -> Path:
     return tree / "bench" / name / "1.0"
 
 
+def save(tree: Path, name: str, workload: Workload) -> None:
+    folder = folder_of(tree, name)
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "policy.rego").write_text(f"package bench.{name}\n{workload.rules}")
+    (folder / "data.json").write_text(json.dumps(workload.data))
+
+
 def write(tree: Path, names: Collection[str]) -> None:
     # All are generated, so that a workload is the same whichever others are chosen.
-    rng = random.Random(1)
-    workloads = {name: make(rng) for name, make in WORKLOADS.items()}
-    for name, workload in workloads.items():
-        inputs = "".join(json.dumps(workload.next_input()) + "\n" for _ in range(INPUTS))
-        if name in names:
-            folder = folder_of(tree, name)
-            folder.mkdir(parents=True, exist_ok=True)
-            (folder / "policy.rego").write_text(f"package bench.{name}\n{workload.rules}")
-            (folder / "data.json").write_text(json.dumps(workload.data))
-            (folder / "inputs.jsonl").write_text(inputs)
+    for group in (WORKLOADS, TENFOLD):
+        rng = random.Random(1)
+        for name, workload in {name: make(rng) for name, make in group.items()}.items():
+            inputs = "".join(json.dumps(workload.next_input()) + "\n" for _ in range(INPUTS))
+            if name in names:
+                save(tree, name, workload)
+                (folder_of(tree, name) / "inputs.jsonl").write_text(inputs)
 
 
 if __name__ == "__main__":

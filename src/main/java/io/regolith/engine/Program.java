@@ -13,6 +13,8 @@ import io.regolith.compile.Location;
 import io.regolith.compile.Opa;
 import io.regolith.compile.PolicyCompiler;
 import io.regolith.engine.link.Linker;
+import io.regolith.engine.runtime.Body;
+import io.regolith.engine.runtime.BodyIndex;
 import io.regolith.engine.runtime.Conflict;
 import io.regolith.engine.runtime.LinkedPolicy;
 import io.regolith.engine.runtime.Machine;
@@ -25,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +57,14 @@ public final class Program {
      * @throws CompileException if the module calls a function that the registry lacks, or holds anything unknown
      */
     public static Program link(byte[] wasm, Registry registry) throws CompileException {
+        return link(wasm, registry, BodyIndex::of);
+    }
+
+    /** Lets tests show that the index changes no answer. */
+    static Program link(byte[] wasm, Registry registry, Function<List<Body>, BodyIndex> indexer)
+            throws CompileException {
         try {
-            var linker = new Linker(wasm, registry);
+            var linker = new Linker(wasm, registry, indexer);
             LinkedPolicy policy = linker.link();
             return new Program(policy, Machine.compile(policy, linker.wasm()));
         } catch (UnlinkableException | ChicoryException refused) {
@@ -105,11 +114,8 @@ public final class Program {
         } catch (EvaluationException failure) {
             return failed(failure);
         } catch (Conflict conflict) {
-            Location place = conflict.location();
-            return new Outcome.Failed(
-                    ErrorCode.CONFLICT,
-                    String.valueOf(conflict.getMessage()),
-                    place.equals(Location.UNKNOWN) ? null : place);
+            // As in OPA, a call that had failed before is reported rather than the conflict.
+            return evaluation.firstFailedCall().map(Program::failed).orElseGet(() -> failed(conflict));
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError unexpected) {
             return failedUnexpectedly(unexpected);
         }
@@ -169,6 +175,11 @@ public final class Program {
 
     private static Outcome failed(EvaluationException failure) {
         return new Outcome.Failed(failure.code(), String.valueOf(failure.getMessage()), null);
+    }
+
+    private static Outcome failed(Conflict conflict) {
+        Location place = conflict.location().equals(Location.UNKNOWN) ? null : conflict.location();
+        return new Outcome.Failed(ErrorCode.CONFLICT, String.valueOf(conflict.getMessage()), place);
     }
 
     private static Outcome failedUnexpectedly(Throwable unexpected) {

@@ -111,13 +111,10 @@ final class Binding {
         Constant site =
                 symbols.site(literal(conflict.operand(0)), literal(conflict.operand(1)), literal(conflict.operand(2)));
         switch (write) {
-            case Assign(int local, Expression value) -> {
+            case Assign(int _, Expression value) ->
                 out.add(new Block(List.of(
                         new BranchIf(0, new IsZero(call(Operation.YIELD, bind(value), site))),
                         new Return(Constant.ZERO))));
-                // An else branch looks here to see whether an earlier branch succeeded.
-                out.add(new Assign(local, Constant.ONE));
-            }
             case Run(Call insert) -> {
                 out.add(new Run(
                         operation(Operation.PUT_ONCE, Shapes.append(bindAll(insert.operands()), List.of(site)))));

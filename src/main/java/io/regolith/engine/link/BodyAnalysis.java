@@ -38,7 +38,7 @@ final class BodyAnalysis {
     private final Local result;
     private final Map<Expression, Place> places = new HashMap<>();
     private final Map<Expression, RegoValue> constants = new HashMap<>();
-    private final List<Guard.Equals> equalities = new ArrayList<>();
+    private final List<Guard> guards = new ArrayList<>();
     private final List<Guard> lateGuards = new ArrayList<>();
     private final Map<Expression, Guard> tests = new HashMap<>();
     private boolean hasCalled;
@@ -50,14 +50,18 @@ final class BodyAnalysis {
                 .forEach(parameter -> places.put(new Local(parameter), new Place(parameter, List.of())));
     }
 
-    static Body describe(int function, List<Statement> body, int parameters, Symbols symbols) {
+    static Body describe(int function, int chain, List<Statement> body, int parameters, Symbols symbols) {
         var analysis = new BodyAnalysis(symbols, parameters);
         // A body that is not in a block has no test at all.
         if (body.getFirst() instanceof Block(List<Statement> steps)) {
             analysis.followSteps(steps);
         }
         return new Body(
-                function, List.copyOf(analysis.equalities), List.copyOf(analysis.lateGuards), analysis.onlyValue(body));
+                function,
+                chain,
+                List.copyOf(analysis.guards),
+                List.copyOf(analysis.lateGuards),
+                analysis.onlyValue(body));
     }
 
     /** Follows the statements that every success passes through, which ends at the first that can hold a success. */
@@ -159,12 +163,10 @@ final class BodyAnalysis {
         Place place = guard.place();
         boolean insideArgument =
                 place.parameter() >= Rule.DOCUMENT_PARAMETERS && !place.path().isEmpty();
-        if (hasCalled && insideArgument) {
+        if (insideArgument) {
             return;
         }
-        if (guard instanceof Guard.Equals equality) {
-            equalities.add(equality);
-        }
+        guards.add(guard);
         if (hasCalled) {
             lateGuards.add(guard);
         }

@@ -10,8 +10,10 @@ import io.regolith.engine.wasm.ModuleWriter;
 import io.regolith.engine.wasm.OpaModule;
 import io.regolith.engine.wasm.Statement;
 import io.regolith.engine.wasm.UnlinkableException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** Makes a small module of a policy's rule bodies, and the tables that the runtime needs to run them. */
 public final class Linker {
@@ -19,8 +21,11 @@ public final class Linker {
     private final Symbols symbols;
     private final Callees callees;
     private final ModuleWriter writer = new ModuleWriter();
+    private final Function<List<Body>, BodyIndex> indexer;
 
-    public Linker(byte[] opaWasm, Registry registry) {
+    /** The indexer arranges each rule's bodies; see {@link BodyIndex#of}. */
+    public Linker(byte[] opaWasm, Registry registry, Function<List<Body>, BodyIndex> indexer) {
+        this.indexer = indexer;
         this.module = new OpaModule(opaWasm);
         this.symbols = new Symbols(module);
         this.callees = new Callees(module, symbols, registry);
@@ -45,21 +50,25 @@ public final class Linker {
         try {
             Definitions definitions = Definitions.of(module.decode(function), parameters);
             Rule.Shape shape = definitions.shape();
-            List<Body> bodies = definitions.bodies().stream()
-                    .map(body -> linkBody(body, parameters, shape))
-                    .toList();
-            Body fallback = definitions.fallback() == null ? null : linkBody(definitions.fallback(), parameters, shape);
-            return new Rule(name, parameters, shape, BodyIndex.of(bodies), fallback);
+            List<Body> bodies = new ArrayList<>();
+            for (List<List<Statement>> branches : definitions.chains()) {
+                int chain = bodies.size();
+                branches.forEach(branch -> bodies.add(linkBody(branch, chain, parameters, shape)));
+            }
+            Body fallback = definitions.fallback() == null
+                    ? null
+                    : linkBody(definitions.fallback(), bodies.size(), parameters, shape);
+            return new Rule(name, parameters, shape, indexer.apply(bodies), fallback);
         } catch (UnlinkableException refused) {
             throw new UnlinkableException(name + ": " + refused.getMessage());
         }
     }
 
-    private Body linkBody(List<Statement> original, int parameters, Rule.Shape shape) {
+    private Body linkBody(List<Statement> original, int chain, int parameters, Rule.Shape shape) {
         List<Statement> bound = new Binding(symbols, callees, parameters).bind(original);
         List<Statement> body = Literals.fold(MixedScan.storedKeysFirst(Negations.mend(bound)), symbols);
         // A collection's local directly follows the parameters, so it becomes the last of them.
         int function = writer.addFunction(shape == Rule.Shape.SINGLE ? parameters : parameters + 1, body);
-        return BodyAnalysis.describe(function, body, parameters, symbols);
+        return BodyAnalysis.describe(function, chain, body, parameters, symbols);
     }
 }

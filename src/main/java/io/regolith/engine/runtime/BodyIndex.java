@@ -35,7 +35,7 @@ public sealed interface BodyIndex {
         Map<RegoValue, List<Body>> groups = new HashMap<>();
         List<Body> unguarded = new ArrayList<>();
         for (Body body : bodies) {
-            body.equalities().stream()
+            body.equalities()
                     .filter(guard -> guard.place().equals(place))
                     .findFirst()
                     .map(guard -> groups.computeIfAbsent(guard.expected(), _ -> new ArrayList<>()))

@@ -38,6 +38,8 @@ final class Run {
         final Rule rule;
         final long usedBytesBefore;
         boolean firstValueDecides;
+        int runningChain;
+        boolean chainSucceeded;
         boolean byDefault;
 
         @Nullable
@@ -170,8 +172,17 @@ final class Run {
     private void evaluateSingle(Answer own, long[] parameters) {
         List<Body> bodies = own.rule.bodies().candidates(handles, parameters);
         own.firstValueDecides = Body.agree(bodies);
+        if (!own.firstValueDecides && bodies.size() > 1) {
+            bodies = Body.eligible(bodies, handles, parameters);
+            own.firstValueDecides = Body.agree(bodies);
+        }
         for (int i = 0; i < bodies.size() && !own.isDecided(); i++) {
-            execute(bodies.get(i), parameters);
+            Body body = bodies.get(i);
+            if (body.chain() != own.runningChain || !own.chainSucceeded) {
+                own.runningChain = body.chain();
+                own.chainSucceeded = false;
+                execute(body, parameters);
+            }
         }
         if (own.value == null && own.rule.fallback() instanceof Body fallback) {
             own.byDefault = true;
@@ -206,6 +217,7 @@ final class Run {
     boolean yieldValue(long handle, int site) {
         Answer own = Objects.requireNonNull(answer);
         RegoValue value = handles.value(handle);
+        own.chainSucceeded = true;
         if (own.value == null) {
             keep(own, value);
         } else {
