@@ -42,10 +42,10 @@ class Server:
         return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(self.pid)])) * 1024 / 1e6
 
 
-def regolith(source: Path, home: Path) -> AbstractContextManager[Server]:
+def regolith(source: Path, home: Path, **settings: str) -> AbstractContextManager[Server]:
     port = free_port()
     environment = {"REGOLITH_HOME": str(home), **os.environ, "REGOLITH_HOST": "127.0.0.1", "REGOLITH_PORT": str(port)}
-    return serving([str(LAUNCHER), "serve", str(source)], environment, port, "/readiness")
+    return serving([str(LAUNCHER), "serve", str(source)], {**environment, **settings}, port, "/readiness")
 
 
 def opa(policy: Path, *more_flags: str) -> AbstractContextManager[Server]:

@@ -62,8 +62,19 @@ final class Scribe {
             }
         }
         if (!encoded.isEmpty()) {
-            boolean taken = destination.take(new Batch(encoded.size(), ByteBufUtil.getBytes(rows)));
+            boolean taken = pass(encoded.size(), rows);
             encoded.forEach(pending -> pending.settle(taken));
+        }
+    }
+
+    /** Memory that other work has used up for a moment costs one batch, and not all that follow. */
+    private boolean pass(int decisions, ByteBuf rows) throws InterruptedException {
+        try {
+            return destination.take(new Batch(decisions, ByteBufUtil.getBytes(rows)));
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            LOG.errorf(failure, "Cannot record %d decisions", decisions);
+            tally.drop(decisions);
+            return false;
         }
     }
 

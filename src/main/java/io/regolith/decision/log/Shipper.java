@@ -121,20 +121,30 @@ final class Shipper {
     private void run() {
         try (store) {
             while (!stopped) {
-                Optional<Spill.Segment> oldest = spill.oldest();
-                if (oldest.isPresent()) {
-                    catchUp(oldest.get());
-                } else {
-                    shipNext();
-                }
+                step();
             }
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
     }
 
+    /** After a failure that nothing foresaw, the batch in hand or the segment is tried again. */
+    private void step() throws InterruptedException {
+        try {
+            Optional<Spill.Segment> oldest = inHand == null ? spill.oldest() : Optional.empty();
+            if (oldest.isPresent()) {
+                catchUp(oldest.get());
+            } else {
+                shipNext();
+            }
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            LOG.error("Storing decisions failed unexpectedly", failure);
+            Thread.sleep(PAUSE);
+        }
+    }
+
     private void shipNext() throws InterruptedException {
-        Batch batch = handover.poll(PAUSE.toMillis(), TimeUnit.MILLISECONDS);
+        Batch batch = inHand != null ? inHand : handover.poll(PAUSE.toMillis(), TimeUnit.MILLISECONDS);
         if (batch == null) {
             return;
         }

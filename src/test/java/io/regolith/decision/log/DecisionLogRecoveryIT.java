@@ -87,14 +87,33 @@ class DecisionLogRecoveryIT {
         // The first spilled batches are there twice, as after a crash between a commit and the file's removal.
         Path spilled = spillFiles().getFirst();
         Files.copy(spilled, spilled.resolveSibling("0-again.spill"));
-        SERVICE.set("REGOLITH_DECISIONS_MAX_SIZE", "4MiB").start();
+        SERVICE.set("REGOLITH_DECISIONS_MAX_SIZE", "4MiB")
+                .set("REGOLITH_DECISIONS_MAX_SPILL", "1KiB")
+                .set("REGOLITH_DECISIONS_WHEN_FULL", "refuse")
+                .start();
         eventually(() -> status().body("spillBytes", is(0), "dropped", is(0)));
         assertThat(storedIds()).containsAll(answered);
 
+        // These go on with the running service, since a start is costly.
+        aFullSpillRefusesDecisionsUntilItHasRoom();
         theOldestRecordsGoByAgeAndBySize();
     }
 
-    /** Goes on with the running service, since a start is costly. */
+    private void aFullSpillRefusesDecisionsUntilItHasRoom() throws SQLException {
+        execute("ALTER TABLE decision RENAME TO away");
+        answered.add(POLICY.evaluate('"' + "x".repeat(2000) + '"')
+                .statusCode(200)
+                .extract()
+                .header("Regolith-Decision-Id"));
+        eventually(() -> status().body("spillBytes", greaterThan(0)));
+        POLICY.evaluate("{}").statusCode(503);
+
+        execute("ALTER TABLE away RENAME TO decision");
+        eventually(() -> status().body("spillBytes", is(0), "dropped", is(0), "refused", is(1)));
+        decide(1);
+        eventually(() -> assertThat(storedIds()).containsAll(answered));
+    }
+
     private void theOldestRecordsGoByAgeAndBySize() throws SQLException {
         execute("TRUNCATE decision");
         decide(1);
