@@ -16,6 +16,7 @@ from servers import BenchmarkError, Server
 
 WRK_SCRIPT = Path(__file__).with_name("post.lua")
 REPOSITORY = "workloads"
+REPLAYED = "rbac"
 ROW = "{:<12}{:>12}{:>10}{:>22}{:>14}{:>9}{:>22}{:>13}{:>8}"
 
 
@@ -90,6 +91,19 @@ def measure(name: str, regolith: Server, work: Path, options: argparse.Namespace
         return rounds
 
 
+def measure_replay(regolith: Server, work: Path, options: argparse.Namespace) -> str:
+    policy = workloads.folder_of(work / REPOSITORY, REPLAYED)
+    files = {name: (policy / name).read_text() for name in ("policy.rego", "data.json")}
+    files["policy.rego"] += '\nallow if input.action == "read"\n'
+    path = f"/api/v1/policies/{REPOSITORY}/bench/{REPLAYED}/1.0/replay"
+    answers = [json.loads(regolith.request(path, json.dumps({"files": files}))) for _ in range(options.rounds)]
+    reports = [answer["report"]["replay"] for answer in answers]
+    if any(report["notReplayed"] for report in reports):
+        raise BenchmarkError(f"some decisions of {REPLAYED} could not be replayed")
+    rates = ", ".join(f"{report['decisionsPerSecond']:,}" for report in reports)
+    return f"Replay of {reports[0]['sampled']:,} decisions of {REPLAYED}, {reports[0]['changed']:,} changed: {rates} a second"
+
+
 def with_spread(ratios: list[float]) -> str:
     return f"{median(ratios):.2f} ({min(ratios):.2f}-{max(ratios):.2f})"
 
@@ -112,12 +126,17 @@ def compare(work: Path, options: argparse.Namespace) -> None:
     print(ROW.format("", "requests/s", "", "", "p99, ms", "", "", "resident MB", ""))
     print(ROW.format("workload", *["Regolith", "OPA", "ratio (min-max)"] * 2, "Regolith", "OPA"), flush=True)
     ratios = []
+    replay = None
     with servers.regolith(work / REPOSITORY, work / "home") as regolith:
         for name in options.workloads:
             rounds = measure(name, regolith, work, options)
             ratios.append(median(each.rate_ratio for each in rounds))
             print(row(name, rounds), flush=True)
+            if name == REPLAYED:
+                replay = measure_replay(regolith, work, options)
     print(f"Geometric mean of the requests/s ratios: {geometric_mean(ratios):.2f}")
+    if replay:
+        print(replay)
 
 
 def positive(text: str) -> int:

@@ -83,6 +83,15 @@ components:
       properties:
         webhook_url: {type: string, format: uri, maxLength: 4096}
         subscriber: {type: string, minLength: 3, maxLength: 100}
+    ReplayRequest:
+      type: object
+      required: [files]
+      additionalProperties: false
+      properties:
+        files:
+          type: object
+          description: The text of each file in the policy's folder, and of the lib/ modules that it uses
+          additionalProperties: {type: string}
     TryRequest:
       type: object
       required: [modules, path]
@@ -94,6 +103,7 @@ components:
         input: {}
         strict: {type: boolean, default: false}
         io: {type: boolean, default: false, description: "Allows functions that reach other hosts, such as http.send"}
+        explain: {type: boolean, default: false, description: "Adds the value of each rule that ran, and the outside calls"}
       examples:
         - modules: {a.rego: "package a\n\nallow if input.user == \"alice\""}
           path: a/allow

@@ -6,6 +6,7 @@ import io.regolith.decision.log.DecisionRecords;
 import io.regolith.decision.log.DecisionRecords.Count;
 import io.regolith.decision.log.DecisionRecords.Page;
 import io.regolith.decision.log.Filter;
+import io.regolith.decision.replay.Explainer;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.settings.Format;
@@ -44,10 +45,12 @@ public final class DecisionsResource {
 
     private final DecisionRecords records;
     private final DecisionLog log;
+    private final Explainer explainer;
 
-    DecisionsResource(DecisionRecords records, DecisionLog log) {
+    DecisionsResource(DecisionRecords records, DecisionLog log, Explainer explainer) {
         this.records = records;
         this.log = log;
+        this.explainer = explainer;
     }
 
     @GET
@@ -77,9 +80,30 @@ public final class DecisionsResource {
     @Path("{id}")
     @Operation(summary = "Get one decision")
     public Response get(@RestPath String id) {
-        return json(DecisionView.of(DecisionParams.id(id)
-                .flatMap(records::find)
-                .orElseThrow(() -> new Problem(404, "unknown_decision", "the log has no decision with this id"))));
+        return json(DecisionView.of(find(id)));
+    }
+
+    @GET
+    @Path("{id}/explain")
+    @Operation(summary = "Explain a decision: the value of each rule that ran, and the outside calls")
+    public Response explain(@RestPath String id) {
+        DecisionRecord record = find(id);
+        Explainer.Explained explained = explainer
+                .explain(record)
+                .orElseThrow(
+                        () -> new Problem(409, "revision_unfit", "the revision that made this decision cannot be run"));
+        return json(DecisionView.of(record).toBuilder()
+                .put(
+                        "explanation",
+                        ExplanationView.of(
+                                        explained.explanation(),
+                                        explained.repeated().facts(),
+                                        explained.modules())
+                                .toBuilder()
+                                .put("reproduced", explained.reproduced())
+                                .put("sameData", explained.sameData())
+                                .build())
+                .build());
     }
 
     @GET
@@ -178,6 +202,12 @@ public final class DecisionsResource {
                 (all, text) -> all.before(DecisionParams.id(text)
                         .orElseThrow(() ->
                                 DecisionParams.invalid("cursor", "must be the value of next in an earlier answer"))));
+    }
+
+    private DecisionRecord find(String id) {
+        return DecisionParams.id(id)
+                .flatMap(records::find)
+                .orElseThrow(() -> new Problem(404, "unknown_decision", "the log has no decision with this id"));
     }
 
     private static Response json(RegoValue value) {

@@ -8,6 +8,7 @@ import io.regolith.compile.Diagnostic;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.jobs.JobStatus;
+import io.regolith.outbound.Urls;
 import io.regolith.refresh.DataRefresh;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;

@@ -1,7 +1,9 @@
 package io.regolith.api;
 
+import io.regolith.access.Actor;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.Problem;
+import io.regolith.http.Requesters;
 import io.regolith.source.SourceException;
 import io.regolith.source.SourceRefusedException;
 import io.regolith.source.SourceSpec;
@@ -13,11 +15,13 @@ import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -63,15 +67,15 @@ public final class SourcesResource {
     @APIResponse(responseCode = "201", description = "The source is stored, and its first sync has begun")
     @APIResponse(responseCode = "403", description = "The API may not name this address")
     @APIResponse(responseCode = "409", description = "The repository has a source already")
-    public RestResponse<SourceView> add(byte[] body) {
-        return save(json.parse(body), false);
+    public RestResponse<SourceView> add(@Context RoutingContext exchange, byte[] body) {
+        return save(json.parse(body), false, Requesters.actor(exchange));
     }
 
     @PUT
     @Path("{repository}")
     @Operation(summary = "Add or replace a source, credentials included")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "SourceDefinition")))
-    public RestResponse<SourceView> put(@RestPath String repository, byte[] body) {
+    public RestResponse<SourceView> put(@RestPath String repository, @Context RoutingContext exchange, byte[] body) {
         RegoValue definition = json.parse(body);
         if (definition instanceof RegoObject fields) {
             if (fields.get(REPOSITORY) instanceof RegoValue named && !named.equals(RegoString.of(repository))) {
@@ -79,15 +83,15 @@ public final class SourcesResource {
             }
             definition = fields.toBuilder().put(REPOSITORY, repository).build();
         }
-        return save(definition, true);
+        return save(definition, true, Requesters.actor(exchange));
     }
 
     @DELETE
     @Path("{repository}")
     @Operation(summary = "Remove a source that was added through the API; its policies then count as deleted")
-    public void remove(@RestPath String repository) {
+    public void remove(@RestPath String repository, @Context RoutingContext exchange) {
         try {
-            if (!sources.remove(repository)) {
+            if (!sources.remove(repository, Requesters.actor(exchange))) {
                 throw unknownSource();
             }
         } catch (SourceRefusedException refused) {
@@ -107,9 +111,9 @@ public final class SourcesResource {
                 .transform(failure -> new Problem(502, SourceException.CODE, String.valueOf(failure.getMessage())));
     }
 
-    private RestResponse<SourceView> save(RegoValue definition, boolean mayReplace) {
+    private RestResponse<SourceView> save(RegoValue definition, boolean mayReplace, Actor actor) {
         try {
-            Sources.Saved saved = sources.save(definition, mayReplace);
+            Sources.Saved saved = sources.save(definition, mayReplace, actor);
             return RestResponse.status(
                     saved.isNew() ? RestResponse.Status.CREATED : RestResponse.Status.OK, view(saved.spec()));
         } catch (SourceRefusedException refused) {

@@ -2,12 +2,16 @@ package io.regolith.api;
 
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
+import io.regolith.http.Requesters;
 import io.regolith.notify.Subscription;
 import io.regolith.notify.Subscriptions;
+import io.regolith.outbound.Urls;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -35,11 +39,14 @@ public final class SubscriptionsResource {
     @DELETE
     @Path("{id}")
     @Operation(summary = "Remove a webhook")
-    public void remove(@BeanParam PolicyParams policy, @RestPath String id) {
-        subscriptions.remove(of(policy).stream()
-                .filter(subscription -> subscription.id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> new Problem(404, "unknown_subscription", "the policy has no such subscription")));
+    public void remove(@BeanParam PolicyParams policy, @RestPath String id, @Context RoutingContext exchange) {
+        subscriptions.remove(
+                of(policy).stream()
+                        .filter(subscription -> subscription.id().equals(id))
+                        .findFirst()
+                        .orElseThrow(
+                                () -> new Problem(404, "unknown_subscription", "the policy has no such subscription")),
+                Requesters.actor(exchange));
     }
 
     private List<Subscription> of(PolicyParams policy) {

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The body of a try. It is read as a Rego value, so that the numbers in its input and data keep every digit. */
-record TryRequest(Map<String, String> modules, RegoObject data, Query query, Trials.Io io) {
-    private static final List<String> FIELDS = List.of("modules", "path", "data", "input", "strict", "io");
+record TryRequest(Map<String, String> modules, RegoObject data, Query query, Trials.Io io, boolean explain) {
+    private static final List<String> FIELDS = List.of("modules", "path", "data", "input", "strict", "io", "explain");
     private static final Pattern SLASH = Pattern.compile("/");
 
     /** Throws a {@link Problem} with status 400 that names the bad field. */
@@ -36,7 +36,8 @@ record TryRequest(Map<String, String> modules, RegoObject data, Query query, Tri
                         path(fields),
                         fields.get("input"),
                         flag(fields, "strict") ? Query.BuiltinErrors.STRICT : Query.BuiltinErrors.LENIENT),
-                flag(fields, "io") ? Trials.Io.ALLOWED : Trials.Io.REFUSED);
+                flag(fields, "io") ? Trials.Io.ALLOWED : Trials.Io.REFUSED,
+                flag(fields, "explain"));
     }
 
     private static boolean flag(RegoObject fields, String name) {

@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.regolith.compile.CompileException;
 import io.regolith.decision.Trials;
 import io.regolith.engine.Outcome;
@@ -20,6 +21,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles and evaluates modules without storing them. */
 @Path("/api/v1/try")
@@ -39,12 +41,18 @@ public final class TryResource {
     @APIResponse(responseCode = "200", description = "An object with `result`, or without it if the path is undefined")
     @APIResponse(responseCode = "422", description = "The modules do not compile, or the evaluation fails")
     public Response evaluate(byte[] body) {
-        Trials.Result trial = run(TryRequest.of(json.parse(body)));
+        TryRequest request = TryRequest.of(json.parse(body));
+        Trials.Result trial = run(request);
+        RegoObject explanation =
+                request.explain() ? ExplanationView.of(trial.explanation(), trial.facts(), request.modules()) : null;
         RegoObject.Builder answer = RegoObject.builder();
-        switch (trial.outcome()) {
+        switch (trial.explanation().outcome()) {
             case Outcome.Defined(RegoValue value) -> answer.put("result", value);
             case Outcome.Undefined() -> {}
-            case Outcome.Failed failed -> throw problem(failed, trial.printed());
+            case Outcome.Failed failed -> throw problem(failed, trial.printed(), explanation);
+        }
+        if (explanation != null) {
+            answer.put("explanation", explanation);
         }
         if (!trial.printed().isEmpty()) {
             answer.put("printed", RegoArray.ofStrings(trial.printed()));
@@ -61,10 +69,13 @@ public final class TryResource {
         }
     }
 
-    private static Problem problem(Outcome.Failed failed, List<String> printed) {
+    private static Problem problem(Outcome.Failed failed, List<String> printed, @Nullable RegoObject explanation) {
         var problem = new Problem(422, failed.code().code(), failed.message());
         if (failed.location() != null) {
             problem.with("location", ErrorView.Place.of(failed.location()));
+        }
+        if (explanation != null) {
+            problem.with("explanation", new RawValue(JsonWriter.PLAIN.toText(explanation)));
         }
         return printed.isEmpty() ? problem : problem.with("printed", printed);
     }

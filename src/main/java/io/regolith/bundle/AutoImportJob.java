@@ -56,7 +56,7 @@ final class AutoImportJob implements JobHandler {
                 String problem = "the server answered with status " + answer.status();
                 return failed(job, autoImport, problem, problem);
             }
-            importer.importBundle(answer.body(), ImportOptions.NONE);
+            importer.importBundle(answer.body(), ImportOptions.AUTOMATIC);
             return new JobOutcome.Repeat(registered.pauseOf(autoImport));
         } catch (OutboundException failure) {
             return failed(job, autoImport, describe(failure), String.valueOf(failure.getMessage()));

@@ -1,9 +1,13 @@
 package io.regolith.bundle;
 
+import io.regolith.access.Actor;
+import io.regolith.catalog.AuditEvent;
+import io.regolith.catalog.AuditTrail;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.Transactions;
 import io.regolith.jobs.JobQueue;
 import io.regolith.jobs.JobStatus;
+import io.regolith.settings.GoDuration;
 import io.regolith.settings.Settings;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
@@ -23,11 +27,13 @@ public final class AutoImports {
 
     private final EntityManager database;
     private final JobQueue jobs;
+    private final AuditTrail audit;
     private final Duration minPause;
 
-    AutoImports(EntityManager database, JobQueue jobs, Settings settings) {
+    AutoImports(EntityManager database, JobQueue jobs, AuditTrail audit, Settings settings) {
         this.database = database;
         this.jobs = jobs;
+        this.audit = audit;
         this.minPause = settings.get(BundleSettings.MIN_PAUSE);
     }
 
@@ -35,7 +41,7 @@ public final class AutoImports {
     public record Registration(String id, AutoImport autoImport, JobStatus status) {}
 
     /** Replaces any that has the same URL. The first import is due after one interval. */
-    public void register(AutoImport autoImport) {
+    public void register(AutoImport autoImport, Actor actor) {
         String id = idOf(autoImport.url());
         Transactions.run(() -> {
             database.createNativeQuery("""
@@ -49,15 +55,19 @@ public final class AutoImports {
                     .setParameter(4, autoImport.authorization())
                     .executeUpdate();
             jobs.schedule(JOB_KIND, id, id, pauseOf(autoImport));
+            audit.record(AuditEvent.of(actor, AuditEvent.Action.SAVE_AUTO_IMPORT, autoImport.toString())
+                    .with("interval", GoDuration.format(autoImport.interval())));
         });
     }
 
     /** Returns what was registered under this URL. */
-    public Optional<AutoImport> remove(String url) {
+    public Optional<AutoImport> remove(String url, Actor actor) {
         String id = idOf(url);
         return Transactions.call(() -> {
             Optional<AutoImport> removed = one("DELETE FROM auto_import WHERE id = ?1 RETURNING " + COLUMNS, id);
             jobs.cancel(JOB_KIND, id);
+            removed.ifPresent(
+                    gone -> audit.record(AuditEvent.of(actor, AuditEvent.Action.REMOVE_AUTO_IMPORT, gone.toString())));
             return removed;
         });
     }

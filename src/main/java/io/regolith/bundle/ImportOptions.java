@@ -1,12 +1,14 @@
 package io.regolith.bundle;
 
+import io.regolith.access.Actor;
+
 /**
- * What an import may do only because its caller asked.
+ * Who imports, and what the import may do only because they asked.
  *
  * @param overwrite take a policy over from another source
  * @param unlock clear the policy's lock, if the bundle is not locked
  * @param rollback accept a bundle that is older than the last one imported
  */
-public record ImportOptions(boolean overwrite, boolean unlock, boolean rollback) {
-    static final ImportOptions NONE = new ImportOptions(false, false, false);
+public record ImportOptions(Actor actor, boolean overwrite, boolean unlock, boolean rollback) {
+    static final ImportOptions AUTOMATIC = new ImportOptions(new Actor("auto-import"), false, false, false);
 }

@@ -112,7 +112,7 @@ public final class Importer {
         boolean isNews = bundle.lastUpdate().toInstant().isAfter(history.lastUpdate(policy.id()));
         boolean locked = lockAfter(bundle, options).appliedTo(policy.locked());
         if (locked != policy.locked() && (isNews || !locked)) {
-            catalog.setLocked(policy.id(), locked);
+            catalog.setLocked(policy.id(), locked, options.actor(), "an imported bundle");
         }
         if (isNews || options.rollback()) {
             history.remember(bundle);
@@ -130,7 +130,8 @@ public final class Importer {
             throw conflict("a later bundle of this policy has been imported; import with rollback=true to go back");
         }
         var terms = new Terms(options.overwrite(), lockAfter(bundle, options));
-        var delivery = new Delivery(id.repository(), new Origin(owner(id), null, null), Map.of(id, files), terms);
+        var delivery = new Delivery(
+                id.repository(), Origin.importInto(id.repository()), Map.of(id, files), terms, options.actor());
         Verdict verdict = releaser.release(delivery).getFirst();
         if (verdict.kind() == Verdict.Kind.REJECTED) {
             throw new BundleException(
@@ -138,6 +139,10 @@ public final class Importer {
                     verdict.diagnostics().stream().map(Diagnostic::toString).collect(joining("; ")));
         }
         history.remember(bundle);
+        if (verdict.kind() == Verdict.Kind.HELD) {
+            throw conflict("the bundle is held for approval as revision " + files.revision() + ": "
+                    + verdict.warnings().getFirst().message());
+        }
         if (snapshot.current()
                 .find(id)
                 .filter(policy -> policy.revision().equals(files.revision()))
@@ -176,9 +181,8 @@ public final class Importer {
         return new PolicyFiles(all);
     }
 
-    /** Uploads and auto-imports are one source, since it is the key that vouches for a bundle and not its way here. */
     private static String owner(PolicyId policy) {
-        return "import:" + policy.repository();
+        return Origin.importInto(policy.repository()).source();
     }
 
     private static BundleException conflict(String message) {

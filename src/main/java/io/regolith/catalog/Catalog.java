@@ -2,13 +2,14 @@ package io.regolith.catalog;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.regolith.access.Actor;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The policies in the database. Every method blocks, and throws {@link CatalogUnavailableException} if the database fails. A
@@ -21,18 +22,24 @@ public final class Catalog {
     private final Toolchain toolchain;
     private final LiveDataStore liveData;
     private final Announcer announcer;
+    private final Reports reports;
+    private final AuditTrail audit;
 
     Catalog(
             ChangeCounter counter,
             LiveSnapshot snapshot,
             Toolchain toolchain,
             LiveDataStore liveData,
-            Announcer announcer) {
+            Announcer announcer,
+            Reports reports,
+            AuditTrail audit) {
         this.counter = counter;
         this.snapshot = snapshot;
         this.toolchain = toolchain;
         this.liveData = liveData;
         this.announcer = announcer;
+        this.reports = reports;
+        this.audit = audit;
     }
 
     /** What a request to lock or unlock came to. */
@@ -56,21 +63,23 @@ public final class Catalog {
     }
 
     /**
-     * Stores candidates for policies of one repository, and activates the accepted ones together.
+     * Stores candidates for policies of one repository, and activates together the accepted ones that need no approval.
      *
-     * @return the policies whose active revision changed
+     * @return what became of each accepted candidate
      */
-    public Set<PolicyId> publish(String repository, Origin origin, Terms terms, List<Candidate> candidates) {
+    public Map<PolicyId, Published> publish(
+            String repository, Origin origin, Terms terms, Actor actor, List<Candidate> candidates) {
         if (candidates.isEmpty()) {
             // Another replica may just have published the same files, and the caller expects to see them served.
             snapshot.refresh();
-            return Set.of();
+            return Map.of();
         }
-        return write(change ->
-                new Publication(repository, origin, terms, toolchain.fingerprint(), change).store(candidates));
+        return write(change -> new Publication(repository, origin, terms, actor, toolchain.fingerprint(), change)
+                .store(candidates, reports, audit));
     }
 
-    public LockResult setLocked(PolicyId id, boolean locked) {
+    /** The reason is for the audit trail, where the actor did not ask for the change in so many words. */
+    public LockResult setLocked(PolicyId id, boolean locked, Actor actor, @Nullable String reason) {
         return write(change -> {
             Optional<PolicyRow> served = PolicyRow.named(id).filter(PolicyRow::isServed);
             if (served.isEmpty()) {
@@ -82,6 +91,8 @@ public final class Catalog {
             }
             policy.locked = locked;
             policy.touch(change);
+            audit.record(
+                    AuditEvent.of(actor, AuditEvent.Action.ofLock(locked), id).with("reason", reason));
             return LockResult.CHANGED;
         });
     }

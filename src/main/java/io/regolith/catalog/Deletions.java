@@ -1,5 +1,6 @@
 package io.regolith.catalog;
 
+import io.regolith.access.Actor;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Comparator;
@@ -15,9 +16,11 @@ import java.util.Set;
 @Singleton
 public final class Deletions {
     private final Catalog catalog;
+    private final AuditTrail audit;
 
-    Deletions(Catalog catalog) {
+    Deletions(Catalog catalog, AuditTrail audit) {
         this.catalog = catalog;
+        this.audit = audit;
     }
 
     /**
@@ -45,6 +48,8 @@ public final class Deletions {
                 mark(policy, inventory);
                 if (policy.retired != wasRetired) {
                     policy.touch(change);
+                    var action = policy.retired ? AuditEvent.Action.RETIRE : AuditEvent.Action.RESTORE;
+                    audit.record(AuditEvent.of(new Actor(inventory.owner()), action, policy.policyId()));
                 }
                 if (wasRetired && !policy.retired) {
                     returned.add(policy.policyId());

@@ -8,4 +8,15 @@ import org.jspecify.annotations.Nullable;
  * @param source who brings them, such as {@code sync:policies}. The first source to bring a policy owns it
  */
 public record Origin(
-        String source, @Nullable String commit, @Nullable String author) {}
+        String source, @Nullable String commit, @Nullable String author) {
+    private static final String IMPORT = "import:";
+
+    /** Uploads and auto-imports are one source, since it is the key that vouches for a bundle and not its way here. */
+    public static Origin importInto(String repository) {
+        return new Origin(IMPORT + repository, null, null);
+    }
+
+    boolean isImport() {
+        return source.startsWith(IMPORT);
+    }
+}

@@ -25,11 +25,13 @@ public final class PolicyFiles {
     /** How to mask and sample the policy's decisions. */
     public static final List<String> LOG_NAMES = List.of("log.yaml", "log.yml");
 
+    static final List<String> RELEASE_NAMES = List.of("release.yaml", "release.yml");
+
     private static final List<String> DATA_NAMES = List.of(DATA, "data.yaml", "data.yml");
 
     /** The names that have a meaning in a policy's folder, where any other Rego file belongs to the policy too. */
     private static final List<String> KNOWN_NAMES = Stream.of(
-                    List.of(POLICY, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG), DATA_NAMES, LOG_NAMES)
+                    List.of(POLICY, DATA_CONFIG, OUTPUT_SCHEMA, EXPORT_CONFIG), DATA_NAMES, LOG_NAMES, RELEASE_NAMES)
             .flatMap(List::stream)
             .toList();
 

@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a stored policy ready to serve. It needs {@code opa} only for Wasm from another version of OPA. */
 @Singleton
@@ -26,12 +27,13 @@ final class PolicyLoader {
     ServedPolicy load(PolicyRow policy) {
         RevisionRow revision = Objects.requireNonNull(policy.active);
         PolicyFiles files = contents.load(revision.files);
-        ServedPolicy.Body revisionBody = body(policy, revision, files);
+        ServedPolicy.Body revisionBody = body(policy.policyId(), revision, files);
         Optional<LiveData> liveData = liveDataStore.load(policy);
         ServedPolicy.Body body = revisionBody instanceof Executable executable
-                ? liveData.map(live -> withCurrentData(policy, files, executable, live))
+                ? liveData.map(live -> withCurrentData(files, executable, live.json(), policy.dataProblem))
                         .orElseGet(() -> new ServedPolicy.Unusable("the policy is being changed"))
                 : revisionBody;
+        LiveData current = liveData.orElseGet(() -> new LiveData(policy.dataVersion, null));
         return new ServedPolicy(
                 policy.policyId(),
                 policy.owner,
@@ -40,14 +42,38 @@ final class PolicyLoader {
                 files,
                 body,
                 revisionBody,
-                liveData.orElseGet(() -> new LiveData(policy.dataVersion, null)));
+                current,
+                shadow(policy, files, current));
     }
 
-    private ServedPolicy.Body withCurrentData(PolicyRow policy, PolicyFiles files, Executable revision, LiveData live) {
-        Content json = live.json();
+    /** Live data stays for as long as it comes from the same download. */
+    ServedPolicy.Body inPlaceOf(PolicyFiles active, LiveData live, PolicyFiles files, Executable revision) {
+        boolean sameDownload = DataConfig.of(active) instanceof DataConfig.Download before
+                && DataConfig.of(files) instanceof DataConfig.Download after
+                && before.origin().equals(after.origin());
+        return withCurrentData(files, revision, sameDownload ? live.json() : null, null);
+    }
+
+    private ServedPolicy.@Nullable Shadow shadow(PolicyRow policy, PolicyFiles active, LiveData live) {
+        RevisionRow held = policy.held;
+        if (held == null) {
+            return null;
+        }
+        PolicyFiles files = contents.load(held.files);
+        double sample =
+                ReleaseRules.of(active).strictestWith(ReleaseRules.of(files)).shadowSample();
+        return sample > 0 && body(policy.policyId(), held, files) instanceof Executable revision
+                ? new ServedPolicy.Shadow(files, inPlaceOf(active, live, files, revision), sample)
+                : null;
+    }
+
+    private ServedPolicy.Body withCurrentData(
+            PolicyFiles files, Executable revision, @Nullable Content json, @Nullable String downloadProblem) {
         if (json == null) {
             DataConfig config = DataConfig.of(files);
-            return config instanceof DataConfig.Absent || files.hasData() ? revision : awaitingData(policy, config);
+            return config instanceof DataConfig.Absent || files.hasData()
+                    ? revision
+                    : awaitingData(config, downloadProblem);
         }
         try {
             return toolchain.withData(revision, json);
@@ -57,16 +83,16 @@ final class PolicyLoader {
     }
 
     /** A policy that expects data must not run without it: an empty deny list would allow everyone. */
-    private static ServedPolicy.Unusable awaitingData(PolicyRow policy, DataConfig config) {
+    private static ServedPolicy.Unusable awaitingData(DataConfig config, @Nullable String downloadProblem) {
         if (config instanceof DataConfig.Unusable(Diagnostic fault)) {
             return new ServedPolicy.Unusable("the policy has no data: " + fault);
         }
         String waiting =
                 "the policy has no data until the first download of its " + PolicyFiles.DATA_CONFIG + " succeeds";
-        return new ServedPolicy.Unusable(policy.dataProblem == null ? waiting : waiting + ": " + policy.dataProblem);
+        return new ServedPolicy.Unusable(downloadProblem == null ? waiting : waiting + ": " + downloadProblem);
     }
 
-    private ServedPolicy.Body body(PolicyRow policy, RevisionRow revision, PolicyFiles files) {
+    ServedPolicy.Body body(PolicyId policy, RevisionRow revision, PolicyFiles files) {
         try {
             Executable linked = toolchain.alreadyLinked(files.revision());
             return linked != null ? linked : toolchain.link(files, wasm(revision, files));
@@ -75,7 +101,7 @@ final class PolicyLoader {
         } catch (CompileException | RuntimeException failure) {
             // One policy must not keep the others, or a lock, from being loaded.
             String reason = "revision " + files.revision().abbreviated() + " cannot be loaded: " + failure.getMessage();
-            LOG.errorf("%s: %s", policy.policyId(), LogText.of(reason));
+            LOG.errorf("%s: %s", policy, LogText.of(reason));
             return new ServedPolicy.Unusable(reason);
         }
     }

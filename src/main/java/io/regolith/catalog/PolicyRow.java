@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "policy")
 @SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
 class PolicyRow extends PanacheEntity {
-    private static final String WITH_REVISIONS = "from PolicyRow p left join fetch p.active left join fetch p.offered ";
+    private static final String WITH_REVISIONS =
+            "from PolicyRow p left join fetch p.active left join fetch p.offered left join fetch p.held ";
 
     String repository;
 
@@ -39,6 +40,11 @@ class PolicyRow extends PanacheEntity {
     @JoinColumn(name = "offered_revision_id")
     @Nullable
     RevisionRow offered;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "held_revision_id")
+    @Nullable
+    RevisionRow held;
 
     @Column(name = "updated_at")
     Instant updatedAt;
@@ -117,7 +123,8 @@ class PolicyRow extends PanacheEntity {
     }
 
     Standing standing() {
-        return new Standing(owner, Objects.requireNonNull(offered).describe(owner));
+        return new Standing(
+                owner, Objects.requireNonNull(offered).describe(owner), held == null ? null : held.describe(owner));
     }
 
     boolean isServed() {
@@ -138,8 +145,30 @@ class PolicyRow extends PanacheEntity {
             active.state = Revision.State.SUPERSEDED;
         }
         revision.state = Revision.State.ACTIVE;
+        revision.wasActive = true;
         active = revision;
         touch(newChange);
+    }
+
+    void passTo(String newOwner, long newChange) {
+        owner = newOwner;
+        clearDeletion();
+        touch(newChange);
+    }
+
+    /** Replicas load the policy again, since they may have to shadow the revision. */
+    void hold(RevisionRow revision, long newChange) {
+        held = revision;
+        change = newChange;
+    }
+
+    /** Does nothing unless a revision is held. */
+    void endHold(Revision.State next, long newChange) {
+        if (held != null) {
+            held.endHold(next);
+            held = null;
+            change = newChange;
+        }
     }
 
     /** Makes every replica load this policy again. */

@@ -3,12 +3,14 @@ package io.regolith.catalog;
 import io.regolith.compile.Diagnostic;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the catalog knows of one revision, short of its content.
  *
  * @param origin of the last time that these files arrived
  * @param diagnostics why the revision can never be activated; empty if it can
+ * @param holdReason null unless the revision is held
  * @param toolchain the {@linkplain Toolchain#fingerprint fingerprint} of what judged the files
  */
 public record Revision(
@@ -18,6 +20,7 @@ public record Revision(
         Origin origin,
         Instant receivedAt,
         List<Diagnostic> diagnostics,
+        @Nullable String holdReason,
         String opaVersion,
         String toolchain) {
 

@@ -12,6 +12,8 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
@@ -55,6 +57,21 @@ class RevisionRow extends PanacheEntity {
     @Column(name = "received_at")
     Instant receivedAt;
 
+    @Column(name = "was_active")
+    boolean wasActive;
+
+    @Column(name = "hold_reason")
+    @Nullable
+    String holdReason;
+
+    @Column(name = "held_source")
+    @Nullable
+    String heldSource;
+
+    @Column(name = "held_lock")
+    @Enumerated(EnumType.STRING)
+    Terms.@Nullable Lock heldLock;
+
     /** A row that still has to {@link #receive} its candidate. */
     static RevisionRow of(PolicyRow policy, PolicyFiles files) {
         var row = new RevisionRow();
@@ -67,6 +84,10 @@ class RevisionRow extends PanacheEntity {
 
     static List<RevisionRow> newestFirst(PolicyRow policy) {
         return list("policyId = ?1 order by receivedAt desc, id desc", policy.id);
+    }
+
+    static Optional<RevisionRow> named(PolicyRow policy, RevisionId id) {
+        return find("policyId = ?1 and hash = ?2", policy.id, id.hash()).singleResultOptional();
     }
 
     static List<RevisionRow> withHashes(String repository, Collection<String> hashes) {
@@ -99,6 +120,21 @@ class RevisionRow extends PanacheEntity {
         }
     }
 
+    /** Keeps what the delivery would have done to the policy, for an approval to do. */
+    void hold(String reason, Origin origin, Terms terms) {
+        state = Revision.State.HELD;
+        holdReason = reason;
+        heldSource = origin.source();
+        heldLock = terms.lock();
+    }
+
+    void endHold(Revision.State next) {
+        state = next;
+        holdReason = null;
+        heldSource = null;
+        heldLock = null;
+    }
+
     RevisionId revisionId() {
         return new RevisionId(hash);
     }
@@ -108,9 +144,10 @@ class RevisionRow extends PanacheEntity {
                 revisionId(),
                 state,
                 files.keySet().stream().sorted().toList(),
-                new Origin(owner, commit, author),
+                new Origin(Objects.requireNonNullElse(heldSource, owner), commit, author),
                 receivedAt,
                 List.copyOf(diagnostics),
+                holdReason,
                 opaVersion,
                 toolchain);
     }
@@ -120,7 +157,7 @@ class RevisionRow extends PanacheEntity {
     }
 
     /** PostgreSQL refuses a zero character, and one that a message quotes would fail the whole release. */
-    private static String storable(String text) {
+    static String storable(String text) {
         return text.replace('\0', '\uFFFD');
     }
 }

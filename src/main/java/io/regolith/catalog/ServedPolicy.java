@@ -2,6 +2,7 @@ package io.regolith.catalog;
 
 import io.regolith.builtin.Principal;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A policy as a {@link Snapshot} has it: its lock, its active revision and its live data.
@@ -10,6 +11,7 @@ import java.time.Instant;
  * @param updatedAt when the active revision or the lock last changed
  * @param body what decisions run: the revision with its current data
  * @param revisionBody the revision with its own data. Holding it keeps the program linked while live data changes
+ * @param shadow null unless a held revision is to be tried on live traffic
  */
 public record ServedPolicy(
         PolicyId id,
@@ -19,7 +21,8 @@ public record ServedPolicy(
         PolicyFiles files,
         Body body,
         Body revisionBody,
-        LiveData liveData) {
+        LiveData liveData,
+        @Nullable Shadow shadow) {
 
     public Principal principal() {
         return new Principal(id.repository(), owner);
@@ -34,6 +37,13 @@ public record ServedPolicy(
         Content json = liveData.json();
         return json == null ? files : files.withData(json);
     }
+
+    /**
+     * A held revision, with the data that it would have if it were active.
+     *
+     * @param sample the share of decisions to try it on
+     */
+    public record Shadow(PolicyFiles files, Body body, double sample) {}
 
     /** What a decision finds when it wants to run the policy. */
     public sealed interface Body permits Executable, Unusable {}

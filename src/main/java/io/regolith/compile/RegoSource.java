@@ -35,7 +35,12 @@ public final class RegoSource {
 
     /** The paths below {@code data} that the module can read, each with all that lies beneath it. */
     public Set<List<String>> dataReferences() {
-        return DataReferences.in(tokens);
+        return References.in(tokens, "data");
+    }
+
+    /** As {@link #dataReferences}, for {@code input}. */
+    public Set<List<String>> inputReferences() {
+        return References.in(tokens, "input");
     }
 
     /** The segments after {@code data} of a constant reference, such as {@code data.a["b-c"]}. */
@@ -48,11 +53,11 @@ public final class RegoSource {
      * Where one definition of a rule begins.
      *
      * @param path the package, then as much of the head as is constant
-     * @param nameEnd the offset in the text, less any byte-order mark, after the head's first dotted name
+     * @param token the number of the head's first token
      */
-    public record Definition(List<String> path, int row, int nameEnd, boolean isDefault) {}
+    public record Definition(List<String> path, int row, int token, boolean isDefault) {}
 
-    /** The definitions that begin a line, which in formatted source is all of them. */
+    /** The definitions that begin a line or follow a closing brace. */
     public List<Definition> definitions() {
         List<String> packagePath = declaredPackage().map(Declaration::path).orElse(List.of());
         List<Definition> definitions = new ArrayList<>();
@@ -68,7 +73,7 @@ public final class RegoSource {
             if (depth == 0 && beginsHead(token, previous)) {
                 List<String> path =
                         Stream.concat(packagePath.stream(), pathAt(i).stream()).toList();
-                definitions.add(new Definition(path, row, token.end(), previous.is("default")));
+                definitions.add(new Definition(path, row, i, previous.is("default")));
             }
             depth += token.opens() ? 1 : token.closes() ? -1 : 0;
         }
@@ -77,7 +82,8 @@ public final class RegoSource {
 
     private static boolean beginsHead(Token token, Token previous) {
         boolean name = token.type() == Token.Type.WORD && token.endsOperand() && !token.is("else");
-        return name && (previous.is("default") || (token.startsLine() && previous.endsOperand()));
+        boolean afterBrace = previous.is("}") && !token.text().startsWith(".") && !token.continuesExpression();
+        return name && (previous.is("default") || afterBrace || (token.startsLine() && previous.endsOperand()));
     }
 
     /** The names and strings of the reference that starts at a token, up to its first variable. */

@@ -20,6 +20,8 @@ record Token(Type type, String text, int start, boolean startsLine) {
     private static final Set<String> PREFIX_KEYWORDS =
             Set.of("not", "some", "with", "as", "default", "import", "package", "if", "in", "every");
 
+    private static final Set<String> INFIX_KEYWORDS = Set.of("with", "as", "in", "else", "and", "or");
+
     int end() {
         return start + text.length();
     }
@@ -38,6 +40,11 @@ record Token(Type type, String text, int start, boolean startsLine) {
 
     boolean endsOperand() {
         return type == Type.SIGN ? closes() : !PREFIX_KEYWORDS.contains(text);
+    }
+
+    /** Whether this is a keyword that goes on with what came before it, even on a new line. */
+    boolean continuesExpression() {
+        return INFIX_KEYWORDS.contains(text);
     }
 
     /** The first name of a dotted word. */

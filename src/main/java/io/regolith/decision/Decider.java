@@ -13,6 +13,7 @@ import io.regolith.catalog.Snapshot;
 import io.regolith.decision.Refusal.Reason;
 import io.regolith.decision.log.DecisionLog;
 import io.regolith.decision.log.DecisionRecord;
+import io.regolith.decision.replay.Shadows;
 import io.regolith.engine.Outcome;
 import io.regolith.settings.Settings;
 import io.vertx.core.Context;
@@ -34,13 +35,20 @@ public final class Decider {
 
     private final LiveSnapshot snapshot;
     private final DecisionLog log;
+    private final Shadows shadows;
     private final List<DecisionObserver> observers;
     private final Limits limits;
     private final Limits eventLoopLimits;
 
-    Decider(LiveSnapshot snapshot, DecisionLog log, @All List<DecisionObserver> observers, Settings settings) {
+    Decider(
+            LiveSnapshot snapshot,
+            DecisionLog log,
+            Shadows shadows,
+            @All List<DecisionObserver> observers,
+            Settings settings) {
         this.observers = observers;
         this.log = log;
+        this.shadows = shadows;
         this.snapshot = snapshot;
         this.limits = DecisionSettings.limits(settings);
         this.eventLoopLimits = limits.withDeadline(EVENT_LOOP_DEADLINE);
@@ -122,8 +130,9 @@ public final class Decider {
         var decision = new Decision(
                 Ids.timeOrdered(), request, policy.revision(), policy.liveData().version(), run.outcome());
         PrintLog.write(decision, run.evaluation().printed());
-        return log.record(toRecord(decision, run), policy.files())
-                .thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
+        DecisionRecord record = toRecord(decision, run);
+        shadows.offer(policy, record);
+        return log.record(record, policy.files()).thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
     }
 
     private static DecisionRecord toRecord(Decision decision, Run run) {

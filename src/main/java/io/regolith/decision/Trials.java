@@ -1,11 +1,12 @@
 package io.regolith.decision;
 
 import io.regolith.builtin.Evaluation;
+import io.regolith.builtin.Fact;
 import io.regolith.builtin.Limits;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.CompileException;
-import io.regolith.engine.Outcome;
+import io.regolith.engine.Explanation;
 import io.regolith.settings.Settings;
 import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
@@ -29,17 +30,17 @@ public final class Trials {
         ALLOWED
     }
 
-    /** What a trial came to, and the lines that it printed on the way. */
-    public record Result(Outcome outcome, List<String> printed) {}
+    /** What a trial came to, and what it printed and learned from outside on the way. */
+    public record Result(Explanation explanation, List<String> printed, List<Fact> facts) {}
 
-    /** Blocks while {@code opa} compiles. */
+    /** Blocks while {@code opa} compiles. Beside that, noting each rule costs nothing. */
     public Result run(Map<String, String> modules, RegoObject data, Query query, Io io) throws CompileException {
         Executable executable = toolchain.link(toolchain.compile(modules), data, "data");
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
                 .allowIo(io == Io.ALLOWED)
                 .build();
-        Outcome outcome = executable.program().evaluate(query.path(), query.input(), data, evaluation);
-        return new Result(outcome, evaluation.printed());
+        Explanation explanation = executable.program().explain(query.path(), query.input(), data, evaluation);
+        return new Result(explanation, evaluation.printed(), evaluation.facts());
     }
 }

@@ -1,6 +1,7 @@
 package io.regolith.http;
 
 import io.netty.util.AsciiString;
+import io.regolith.access.Actor;
 import io.regolith.decision.log.Requester;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.RoutingContext;
@@ -8,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the decision log who sent a request. */
+/** Tells the decision log and the audit trail who sent a request. */
 public final class Requesters {
     private static final AsciiString TRACEPARENT = AsciiString.cached("traceparent");
 
@@ -26,6 +27,12 @@ public final class Requesters {
                 peer == null ? null : peer.hostAddress(),
                 evaluationId,
                 traceId(exchange.request().getHeader(TRACEPARENT)));
+    }
+
+    /** The actor is the peer's address. */
+    public static Actor actor(RoutingContext exchange) {
+        SocketAddress peer = exchange.request().remoteAddress();
+        return new Actor(peer == null ? "unknown" : peer.hostAddress());
     }
 
     private static @Nullable String traceId(@Nullable String traceparent) {

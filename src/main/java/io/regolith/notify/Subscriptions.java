@@ -1,7 +1,11 @@
 package io.regolith.notify;
 
+import io.regolith.access.Actor;
+import io.regolith.catalog.AuditEvent;
+import io.regolith.catalog.AuditTrail;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.Transactions;
+import io.regolith.outbound.Urls;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import java.security.SecureRandom;
@@ -21,10 +25,12 @@ public final class Subscriptions {
     private static final int ID_BYTES = 12;
 
     private final EntityManager database;
+    private final AuditTrail audit;
     private final SecureRandom random = new SecureRandom();
 
-    Subscriptions(EntityManager database) {
+    Subscriptions(EntityManager database, AuditTrail audit) {
         this.database = database;
+        this.audit = audit;
     }
 
     /** What a request to subscribe came to. */
@@ -36,7 +42,7 @@ public final class Subscriptions {
 
     public record TooMany() implements Result {}
 
-    public Result add(PolicyId policy, String webhookUrl, String subscriber) {
+    public Result add(PolicyId policy, String webhookUrl, String subscriber, Actor actor) {
         return Transactions.call(() -> {
             // Two requests must not both pass the checks.
             database.createNativeQuery("SELECT 1 FROM pg_advisory_xact_lock(hashtextextended(?1, 0))")
@@ -55,6 +61,7 @@ public final class Subscriptions {
             row.subscriber = subscriber;
             row.createdAt = Instant.now().truncatedTo(ChronoUnit.MILLIS);
             row.persist();
+            audit.record(event(actor, AuditEvent.Action.SUBSCRIBE, row.describe()));
             return new Added(row.describe());
         });
     }
@@ -71,8 +78,12 @@ public final class Subscriptions {
     }
 
     /** Notifications that still wait for this webhook are dropped with it. */
-    public void remove(Subscription subscription) {
-        Transactions.run(() -> SubscriptionRow.delete("id", subscription.id()));
+    public void remove(Subscription subscription, Actor actor) {
+        Transactions.run(() -> {
+            if (SubscriptionRow.delete("id", subscription.id()) > 0) {
+                audit.record(event(actor, AuditEvent.Action.UNSUBSCRIBE, subscription));
+            }
+        });
     }
 
     Optional<Subscription> withId(String id) {
@@ -101,6 +112,13 @@ public final class Subscriptions {
         return Transactions.call(() -> SubscriptionRow.<SubscriptionRow>list(condition, parameters).stream()
                 .map(SubscriptionRow::describe)
                 .toList());
+    }
+
+    private static AuditEvent event(Actor actor, AuditEvent.Action action, Subscription subscription) {
+        return AuditEvent.of(actor, action, subscription.policy())
+                .with("subscription", subscription.id())
+                .with("subscriber", subscription.subscriber())
+                .with("server", Urls.origin(subscription.webhookUrl()));
     }
 
     private String newId() {

@@ -6,42 +6,90 @@ import io.regolith.catalog.ContentStore;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.ReleaseFile;
+import io.regolith.catalog.ReleaseRules;
+import io.regolith.catalog.Revisions;
+import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.RegoSource;
 import io.regolith.decision.log.LogFile;
+import io.regolith.decision.replay.ReplayReport;
+import io.regolith.decision.replay.Replayer;
 import io.regolith.validation.OutputSchema;
+import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
-/** The checks that one policy's new files must pass before they go live. Thread-safe. */
+/** What one policy's new files must pass before they go live: compile, test, replay. Thread-safe. */
 @Singleton
 final class Gate {
     private final Toolchain toolchain;
     private final ContentStore contents;
+    private final TestRunner tests;
+    private final Revisions revisions;
+    private final Replayer replayer;
 
-    Gate(Toolchain toolchain, ContentStore contents) {
+    Gate(Toolchain toolchain, ContentStore contents, TestRunner tests, Revisions revisions, Replayer replayer) {
         this.toolchain = toolchain;
         this.contents = contents;
+        this.tests = tests;
+        this.revisions = revisions;
+        this.replayer = replayer;
     }
 
     /** Also stores the content, of rejected files too, so that their author can see what was judged. */
     Candidate judge(PolicyId id, PolicyFiles files) {
         contents.save(files);
+        return judge(id, files, contents::save);
+    }
+
+    /** The same judgement, with nothing stored. */
+    Candidate rehearse(PolicyId id, PolicyFiles files) {
+        return judge(id, files, _ -> {});
+    }
+
+    private Candidate judge(PolicyId id, PolicyFiles files, Consumer<Content> keepWasm) {
         try {
             Content wasm = compile(files);
             Executable executable = toolchain.link(files, wasm);
             requireOwnPackage(id, files);
             OutputSchema.of(files);
             LogFile.read(files);
-            contents.save(wasm);
-            return new Candidate.Accepted(id, files, wasm.digest(), executable);
+            ReleaseFile.read(files);
+            TestReport tested = tests.run(files);
+            RegoObject report = RegoObject.of("tests", tested.toJson());
+            if (!tested.failures().isEmpty()) {
+                return new Candidate.Rejected(id, files, report, tested.diagnostics());
+            }
+            keepWasm.accept(wasm);
+            return replay(new Candidate.Accepted(id, files, report, wasm.digest(), executable, null, null));
         } catch (CompileException faults) {
-            return new Candidate.Rejected(id, files, faults.diagnostics());
+            return new Candidate.Rejected(id, files, RegoObject.EMPTY, faults.diagnostics());
         }
+    }
+
+    /** A first revision has nothing to be compared with. Of two gates the stricter applies, so no commit lifts its own. */
+    private Candidate.Accepted replay(Candidate.Accepted tested) {
+        PolicyFiles files = tested.files();
+        ServedPolicy incumbent = revisions.incumbent(tested.policy()).orElse(null);
+        if (incumbent == null || incumbent.revision().equals(files.revision())) {
+            return tested;
+        }
+        ReplayReport replay = replayer.replay(incumbent, files, tested.executable());
+        ReleaseRules rules = ReleaseRules.of(incumbent.files()).strictestWith(ReleaseRules.of(files));
+        return new Candidate.Accepted(
+                tested.policy(),
+                files,
+                tested.report().toBuilder().put("replay", replay.toJson()).build(),
+                tested.wasmDigest(),
+                tested.executable(),
+                incumbent.revision(),
+                Holds.reason(rules, replay).orElse(null));
     }
 
     /** Reports bad data together with bad Rego, so that one more commit can mend both. */

@@ -7,19 +7,21 @@ import io.regolith.catalog.DataConfig;
 import io.regolith.catalog.Parallel;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.Published;
 import io.regolith.catalog.Revision;
 import io.regolith.catalog.RevisionId;
 import io.regolith.catalog.Standing;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Diagnostic;
+import io.regolith.compile.Location;
 import io.regolith.compile.OpaException;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -42,7 +44,7 @@ public final class Releaser {
     }
 
     /**
-     * Activates the delivery's good policies in one transaction; a bad one affects no other. With nothing new, this is
+     * Activates or holds the delivery's good policies in one transaction; a bad one affects no other. With nothing new, this is
      * one query. Blocks until this replica serves the result. A caller whose deliveries must keep their order holds an
      * {@linkplain io.regolith.catalog.AdvisoryLocks advisory lock} from reading the files until this returns.
      *
@@ -63,14 +65,19 @@ public final class Releaser {
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        Set<PolicyId> activated =
-                catalog.publish(delivery.repository(), delivery.origin(), delivery.terms(), candidates);
+        Map<PolicyId, Published> published = catalog.publish(
+                delivery.repository(), delivery.origin(), delivery.terms(), delivery.actor(), candidates);
 
-        candidates.forEach(candidate -> verdicts.add(verdict(candidate, activated)));
+        candidates.forEach(candidate -> verdicts.add(verdict(candidate, published)));
         return verdicts.stream()
                 .map(verdict -> withWarnings(verdict, delivery))
                 .sorted(Comparator.comparing(Verdict::policy))
                 .toList();
+    }
+
+    /** What the gate would make of files, were they delivered now. Stores nothing, and blocks as a release does. */
+    public Candidate rehearse(PolicyId id, PolicyFiles files) {
+        return gate.rehearse(id, files);
     }
 
     private static Verdict withWarnings(Verdict verdict, Delivery delivery) {
@@ -102,6 +109,11 @@ public final class Releaser {
         if (standing == null) {
             return Optional.empty();
         }
+        if (standing.held() instanceof Revision held
+                && held.id().equals(revision)
+                && held.origin().source().equals(delivery.origin().source())) {
+            return Optional.of(Verdict.held(id, revision, Objects.requireNonNull(held.holdReason())));
+        }
         if (!standing.owner().equals(delivery.origin().source())) {
             String message = "the policy belongs to the source " + standing.owner();
             return delivery.terms().takesOver()
@@ -113,23 +125,41 @@ public final class Releaser {
             return Optional.empty();
         }
         if (offered.diagnostics().isEmpty()) {
-            return Optional.of(Verdict.unchanged(id, revision));
+            return Optional.of(verdictOnSound(id, offered));
         }
         return offered.toolchain().equals(toolchain.fingerprint())
                 ? Optional.of(Verdict.rejected(id, revision, offered.diagnostics()))
                 : Optional.empty();
     }
 
+    /** The source brings again what passed the gate. What an operator did with it since then stays. */
+    private static Verdict verdictOnSound(PolicyId id, Revision offered) {
+        return switch (offered.state()) {
+            case ACTIVE, HELD -> Verdict.unchanged(id, offered.id());
+            case SUPERSEDED ->
+                Verdict.unchanged(id, offered.id())
+                        .withWarning(new Diagnostic(
+                                "not_active",
+                                "another revision is active in the place of these files, until they change",
+                                Location.UNKNOWN));
+            case REJECTED -> turnAway(id, offered.id(), "turned_down", "the revision was held, and then rejected");
+        };
+    }
+
     private static Verdict turnAway(PolicyId id, RevisionId revision, String code, String message) {
         return Verdict.rejected(id, revision, List.of(new Diagnostic(code, message, "", 0, 0)));
     }
 
-    private static Verdict verdict(Candidate candidate, Set<PolicyId> activated) {
+    private static Verdict verdict(Candidate candidate, Map<PolicyId, Published> published) {
         PolicyId id = candidate.policy();
         RevisionId revision = candidate.files().revision();
         return switch (candidate) {
             case Candidate.Accepted _ ->
-                activated.contains(id) ? Verdict.activated(id, revision) : Verdict.unchanged(id, revision);
+                switch (Objects.requireNonNull(published.get(id))) {
+                    case Published.Activated() -> Verdict.activated(id, revision);
+                    case Published.AlreadyActive() -> Verdict.unchanged(id, revision);
+                    case Published.Held(String reason) -> Verdict.held(id, revision, reason);
+                };
             case Candidate.Rejected rejected -> Verdict.rejected(id, revision, rejected.diagnostics());
         };
     }

@@ -3,6 +3,7 @@ package io.regolith.release;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.RevisionId;
 import io.regolith.compile.Diagnostic;
+import io.regolith.compile.Location;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public record Verdict(
     public enum Kind {
         ACTIVATED,
         UNCHANGED,
+        /** The revision waits for approval, and a warning says why. Said again for as long as it does. */
+        HELD,
         /** The last good revision, if there is one, keeps serving. Said again for as long as the files stay. */
         REJECTED
     }
@@ -52,6 +55,11 @@ public record Verdict(
 
     static Verdict activated(PolicyId policy, RevisionId revision) {
         return new Verdict(policy, Kind.ACTIVATED, revision, List.of());
+    }
+
+    static Verdict held(PolicyId policy, RevisionId revision, String reason) {
+        return new Verdict(policy, Kind.HELD, revision, List.of())
+                .withWarning(new Diagnostic("held_for_approval", reason, Location.UNKNOWN));
     }
 
     static Verdict unchanged(PolicyId policy, RevisionId revision) {

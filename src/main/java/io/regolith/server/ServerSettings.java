@@ -4,6 +4,7 @@ import io.regolith.bundle.BundleSettings;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
 import io.regolith.decision.log.LogSettings;
+import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.http.HttpSettings;
@@ -12,6 +13,7 @@ import io.regolith.notify.NotifySettings;
 import io.regolith.observe.ObserveSettings;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.refresh.RefreshSettings;
+import io.regolith.release.ReleaseSettings;
 import io.regolith.settings.ConfigFile;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
@@ -52,6 +54,8 @@ final class ServerSettings {
                     NotifySettings.ALL,
                     DecisionSettings.ALL,
                     LogSettings.ALL,
+                    ReplaySettings.ALL,
+                    ReleaseSettings.ALL,
                     OutboundSettings.ALL,
                     LibrarySettings.ALL,
                     List.<Setting<?>>of(ConfigFile.PATH),

@@ -3,6 +3,7 @@ package io.regolith.source;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.runtime.ShutdownEvent;
+import io.regolith.access.Actor;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.LogText;
 import io.regolith.settings.Settings;
@@ -95,10 +96,10 @@ public final class Sources {
      *
      * @throws SourceRefusedException if it is invalid or not allowed, or its repository is taken
      */
-    public Saved save(RegoValue definition, boolean mayReplace) {
+    public Saved save(RegoValue definition, boolean mayReplace, Actor actor) {
         StoredSources.Checked source = stored.check(definition);
         requireNotOperators(source.spec.repository(), mayReplace ? Reason.READ_ONLY : Reason.NAME_TAKEN);
-        boolean isNew = stored.save(source, mayReplace);
+        boolean isNew = stored.save(source, mayReplace, actor);
         catchUp();
         return new Saved(source.spec, isNew);
     }
@@ -109,10 +110,10 @@ public final class Sources {
      * @return whether there was one
      * @throws SourceRefusedException if the source is the operator's
      */
-    public boolean remove(String repository) {
+    public boolean remove(String repository, Actor actor) {
         Optional<SourceSpec> followed =
                 find(repository).map(Syncer::spec).filter(spec -> spec.definedBy() == SourceSpec.DefinedBy.API);
-        if (!stored.remove(repository)) {
+        if (!stored.remove(repository, actor)) {
             requireNotOperators(repository, Reason.READ_ONLY);
             return false;
         }

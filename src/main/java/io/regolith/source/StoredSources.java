@@ -1,6 +1,9 @@
 package io.regolith.source;
 
+import io.regolith.access.Actor;
 import io.regolith.catalog.AdvisoryLocks;
+import io.regolith.catalog.AuditEvent;
+import io.regolith.catalog.AuditTrail;
 import io.regolith.catalog.Transactions;
 import io.regolith.settings.ByteSize;
 import io.regolith.settings.Fields;
@@ -23,11 +26,13 @@ final class StoredSources {
     private static final JsonReader JSON = new JsonReader(8);
 
     private final AdvisoryLocks locks;
+    private final AuditTrail audit;
     private final ApiSourceRules rules;
     private final int maxSources;
 
-    StoredSources(AdvisoryLocks locks, Settings settings) {
+    StoredSources(AdvisoryLocks locks, AuditTrail audit, Settings settings) {
         this.locks = locks;
+        this.audit = audit;
         this.rules = new ApiSourceRules(settings);
         this.maxSources = settings.get(SourceSettings.API_MAX_SOURCES);
     }
@@ -62,7 +67,7 @@ final class StoredSources {
      *
      * @return whether the source is new
      */
-    boolean save(Checked source, boolean mayReplace) {
+    boolean save(Checked source, boolean mayReplace, Actor actor) {
         String repository = source.spec.repository();
         return locks.holding(
                 "stored sources",
@@ -83,13 +88,21 @@ final class StoredSources {
                     row.definition = source.json;
                     row.edition = UUID.randomUUID();
                     row.persist();
+                    audit.record(AuditEvent.of(actor, AuditEvent.Action.SAVE_SOURCE, repository)
+                            .with("address", source.spec.address().toString()));
                     return existing.isEmpty();
                 }));
     }
 
     /** Whether there was such a source. */
-    boolean remove(String repository) {
-        return Transactions.call(() -> SourceRow.deleteById(repository));
+    boolean remove(String repository, Actor actor) {
+        return Transactions.call(() -> {
+            boolean removed = SourceRow.deleteById(repository);
+            if (removed) {
+                audit.record(AuditEvent.of(actor, AuditEvent.Action.REMOVE_SOURCE, repository));
+            }
+            return removed;
+        });
     }
 
     List<SourceRow> all() {

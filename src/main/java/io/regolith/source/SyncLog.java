@@ -26,6 +26,7 @@ final class SyncLog {
 
     void succeeded(SyncReport report) {
         long activated = report.count(Verdict.Kind.ACTIVATED);
+        long held = report.count(Verdict.Kind.HELD);
         if (activated <= MAX_ACTIVATIONS_LISTED) {
             report.verdicts().stream()
                     .filter(verdict -> verdict.kind() == Verdict.Kind.ACTIVATED)
@@ -35,13 +36,14 @@ final class SyncLog {
         faults.stream().filter(fault -> !knownFaults.contains(fault)).forEach(LOG::warn);
         if (!lastSucceeded || activated > 0 || !faults.equals(knownFaults)) {
             LOG.infof(
-                    "Synced %s from %s%s: %d activated, %d unchanged, %d rejected",
+                    "Synced %s from %s%s: %d activated, %d unchanged, %d rejected%s",
                     report.repository(),
                     source,
                     report.commit() == null ? "" : " at " + report.commit(),
                     activated,
                     report.count(Verdict.Kind.UNCHANGED),
-                    report.count(Verdict.Kind.REJECTED));
+                    report.count(Verdict.Kind.REJECTED),
+                    held == 0 ? "" : ", " + held + " held");
         }
         knownFaults = faults;
         lastSucceeded = true;

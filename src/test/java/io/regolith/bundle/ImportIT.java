@@ -5,6 +5,7 @@ import static io.regolith.bundle.Partner.SERVICE;
 import static io.regolith.bundle.Partner.upload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.nullValue;
@@ -48,6 +49,27 @@ class ImportIT {
 
         assertThat(SERVICE.policy("fixture/shop/orders/1.0").result("{\"total\":120}"))
                 .isEqualTo("{\"allow\":false,\"limit\":100}");
+    }
+
+    @Test
+    void aHeldImportSaysSoAndTakesOverOnlyOnApproval() {
+        Partner.FOLDER.policy("held/n/1", "n := 1").file("held/n/1/release.yaml", "hold: always");
+        SERVICE.sync("local").statusCode(200);
+        PolicyClient policy = SERVICE.policy("local/held/n/1");
+        byte[] bundle = new TestBundle(policy.id(), "n := 2").locked().signedBy(P256);
+
+        for (int round = 0; round < 2; round++) {
+            upload(SERVICE, bundle, "?overwrite=true")
+                    .statusCode(409)
+                    .body("message", containsString("held for approval"));
+            SERVICE.sync("local").body(policy.inSyncAnswer() + ".outcome", is("unchanged"));
+            assertThat(policy.result("{}")).isEqualTo("{\"n\":1}");
+        }
+        policy.activate(policy.newestRevision()).statusCode(200).body("source", is("import:local"));
+
+        policy.unlock().statusCode(200);
+        assertThat(policy.result("{}")).isEqualTo("{\"n\":2}");
+        policy.audit().body("events.action", contains("unlock", "lock", "approve", "hold", "import", "activate"));
     }
 
     @Test

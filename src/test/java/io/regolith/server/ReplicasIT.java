@@ -3,6 +3,7 @@ package io.regolith.server;
 import static io.regolith.testing.service.Waiting.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.is;
 
@@ -70,6 +71,14 @@ class ReplicasIT {
         eventually(() -> polling.policy("policies/a/heard/1").lock().statusCode(200));
 
         eventually(() -> listening.policy("policies/a/heard/1").evaluate("{}").statusCode(403));
+    }
+
+    @Test
+    void theDatabaseRefusesToRewriteTheAuditTrail() {
+        for (String command :
+                List.of("UPDATE audit_event SET actor = ''", "DELETE FROM audit_event", "TRUNCATE audit_event")) {
+            assertThatThrownBy(() -> sql(command)).hasMessageContaining("append-only");
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.regolith.builtin.text;
 
 import io.regolith.builtin.Builtin;
 import io.regolith.builtin.Call;
+import io.regolith.builtin.Effect;
 import io.regolith.builtin.ErrorCode;
 import io.regolith.builtin.EvaluationException;
 import io.regolith.value.RegoArray;
@@ -28,8 +29,8 @@ public final class Printing {
                 // The compiler rewrites each call with operands to internal.print, which leaves the empty line.
                 Builtin.of("print", 0, Printing::printEmptyLine),
                 Builtin.of("trace", 1, Printing::trace),
-                // It only labels a result for OPA's test runner.
-                Builtin.of("internal.test_case", 1, _ -> RegoBoolean.TRUE));
+                // It announces a case of a test. The test runner finds the cases among the evaluation's facts.
+                Builtin.of("internal.test_case", 1, _ -> RegoBoolean.TRUE).withEffect(Effect.OBSERVES));
     }
 
     private static RegoValue templateString(Call call) {

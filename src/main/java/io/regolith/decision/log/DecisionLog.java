@@ -94,6 +94,12 @@ public final class DecisionLog {
         };
     }
 
+    /** Hides of a record all that the log would under either of two revisions. For showing outcomes that it never stored. */
+    public DecisionRecord mask(DecisionRecord record, PolicyFiles one, PolicyFiles other) {
+        return Masking.apply(
+                mask.and(LogFile.of(one).mask()).and(LogFile.of(other).mask()), record);
+    }
+
     /** Waits briefly for what this replica has answered so far to reach the database, so that a search finds it. */
     void awaitBacklog() {
         try {

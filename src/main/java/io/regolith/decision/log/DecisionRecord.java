@@ -4,6 +4,7 @@ import io.regolith.builtin.Fact;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.RevisionId;
 import io.regolith.engine.Outcome;
+import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,6 +36,9 @@ public record DecisionRecord(
         Duration duration,
         List<String> masked) {
 
+    /** Stands wherever a value was hidden. */
+    public static final RegoString MARK = Mask.MARK;
+
     /** Roughly the heap that a record takes without its values. */
     private static final int BASE_WEIGHT = 512;
 
@@ -53,8 +57,14 @@ public record DecisionRecord(
         return outcome instanceof Outcome.Defined(RegoValue value) ? value : null;
     }
 
+    /** The same question with another answer, which is not masked yet. */
+    public DecisionRecord withOutcome(Outcome other) {
+        return new DecisionRecord(
+                id, requester, policy, revision, dataVersion, path, strict, input, other, facts, duration, masked);
+    }
+
     /** Roughly the heap that this keeps alive, and more than its row takes. */
-    long weight() {
+    public long weight() {
         long weight = BASE_WEIGHT + weight(input) + weight(result()) + weight(requester.evaluationId());
         if (outcome instanceof Outcome.Failed failed) {
             weight += weight(failed.message());

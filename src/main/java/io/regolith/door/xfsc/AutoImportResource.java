@@ -4,14 +4,17 @@ import io.regolith.bundle.AutoImport;
 import io.regolith.bundle.AutoImports;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.Problem;
+import io.regolith.http.Requesters;
 import io.regolith.settings.GoDuration;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -44,14 +47,14 @@ public final class AutoImportResource {
             description = "The body has policyURL, interval and, if needed, authorization.")
     @APIResponse(responseCode = "200", description = "The first import is due after one interval")
     @APIResponse(responseCode = "400", description = "A field is missing or malformed")
-    public Response register(byte[] body) {
+    public Response register(@Context RoutingContext exchange, byte[] body) {
         var payload = new Payload(json, body);
         String url = payload.url(URL);
         String interval = payload.text(INTERVAL, 2, MAX_INTERVAL_LENGTH);
         String authorization = payload.optionalSecret("authorization");
         payload.requireValid();
         var autoImport = new AutoImport(url, parseInterval(interval), authorization);
-        autoImports.register(autoImport);
+        autoImports.register(autoImport, Requesters.actor(exchange));
         return answer(autoImport, interval);
     }
 
@@ -70,12 +73,12 @@ public final class AutoImportResource {
     @Operation(summary = "End an auto-import", description = "The body has policyURL. The imported policy stays.")
     @APIResponse(responseCode = "200", description = "Done")
     @APIResponse(responseCode = "404", description = "The URL is not registered")
-    public Response remove(byte[] body) {
+    public Response remove(@Context RoutingContext exchange, byte[] body) {
         var payload = new Payload(json, body);
         String url = payload.url(URL);
         payload.requireValid();
         AutoImport removed = autoImports
-                .remove(url)
+                .remove(url, Requesters.actor(exchange))
                 .orElseThrow(() -> new Problem(404, "unknown_auto_import", "cannot get auto import configuration"));
         return answer(removed, GoDuration.format(removed.interval()));
     }

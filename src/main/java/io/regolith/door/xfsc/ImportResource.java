@@ -3,10 +3,13 @@ package io.regolith.door.xfsc;
 import io.regolith.bundle.ImportOptions;
 import io.regolith.bundle.Importer;
 import io.regolith.bundle.Metadata;
+import io.regolith.http.Requesters;
 import io.regolith.value.RegoObject;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -35,7 +38,7 @@ public final class ImportResource {
     @APIResponse(responseCode = "200", description = "The bundle's policy is active")
     @APIResponse(responseCode = "400", description = "The body is no bundle, or its policy is rejected")
     @APIResponse(responseCode = "403", description = "No trusted key signed it")
-    @APIResponse(responseCode = "409", description = "The import needs overwrite or rollback")
+    @APIResponse(responseCode = "409", description = "The import needs overwrite or rollback, or is held for approval")
     @APIResponse(responseCode = "413", description = "The bundle passes a limit")
     public Response importBundle(
             @RestQuery @Parameter(description = "true takes the policy over from another source") @Nullable
@@ -44,9 +47,11 @@ public final class ImportResource {
             @RestQuery @Parameter(description = "true accepts a bundle that is older than the last") @Nullable
                     String rollback,
             HttpHeaders headers,
+            @Context RoutingContext exchange,
             byte[] body) {
         var query = new QueryParameters();
         var options = new ImportOptions(
+                Requesters.actor(exchange),
                 query.flag("overwrite", overwrite).orElse(false),
                 query.flag("unlock", unlock).orElse(false),
                 query.flag("rollback", rollback).orElse(false));

@@ -4,10 +4,13 @@ import io.regolith.catalog.Catalog;
 import io.regolith.catalog.Catalog.LockResult;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
+import io.regolith.http.Requesters;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -28,18 +31,20 @@ public final class LockResource {
 
     @POST
     @Operation(summary = "Lock a policy, so that it refuses evaluations")
-    public Response lock(@BeanParam PolicyParams policy) {
-        return setLocked(policy, true, "policy is already locked");
+    public Response lock(@BeanParam PolicyParams policy, @Context RoutingContext exchange) {
+        return setLocked(policy, true, exchange, "policy is already locked");
     }
 
     @DELETE
     @Operation(summary = "Unlock a policy")
-    public Response unlock(@BeanParam PolicyParams policy) {
-        return setLocked(policy, false, "policy is unlocked");
+    public Response unlock(@BeanParam PolicyParams policy, @Context RoutingContext exchange) {
+        return setLocked(policy, false, exchange, "policy is unlocked");
     }
 
-    private Response setLocked(PolicyParams policy, boolean locked, String alreadySo) {
-        return switch (policy.id().map(id -> catalog.setLocked(id, locked)).orElse(LockResult.NO_SUCH_POLICY)) {
+    private Response setLocked(PolicyParams policy, boolean locked, RoutingContext exchange, String alreadySo) {
+        return switch (policy.id()
+                .map(id -> catalog.setLocked(id, locked, Requesters.actor(exchange), null))
+                .orElse(LockResult.NO_SUCH_POLICY)) {
             case CHANGED -> Response.ok().build();
             case ALREADY_SO -> throw new Problem(403, "lock_unchanged", alreadySo);
             case NO_SUCH_POLICY -> throw new Problem(404, "unknown_policy", "policy not found");

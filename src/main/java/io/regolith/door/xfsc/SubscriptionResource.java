@@ -6,13 +6,16 @@ import io.regolith.catalog.ServedPolicy;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
+import io.regolith.http.Requesters;
 import io.regolith.notify.Subscription;
 import io.regolith.notify.Subscriptions;
 import io.regolith.value.RegoObject;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -42,9 +45,10 @@ public final class SubscriptionResource {
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "Webhook")))
     @APIResponse(responseCode = "404", description = "No such policy")
     @APIResponse(responseCode = "409", description = "The subscription exists, or the policy has too many")
-    public Response subscribe(@BeanParam PolicyParams policy, byte[] body) {
+    public Response subscribe(@BeanParam PolicyParams policy, @Context RoutingContext exchange, byte[] body) {
         Webhook webhook = webhook(body);
-        return switch (subscriptions.add(served(policy), webhook.url(), webhook.subscriber())) {
+        return switch (subscriptions.add(
+                served(policy), webhook.url(), webhook.subscriber(), Requesters.actor(exchange))) {
             case Subscriptions.Added(Subscription added) -> answer(added);
             case Subscriptions.Duplicate _ -> throw new Problem(409, "already_subscribed", "subscriber already exist");
             case Subscriptions.TooMany _ ->
@@ -59,12 +63,12 @@ public final class SubscriptionResource {
     @Operation(summary = "Remove a subscription, given the body that made it")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "Webhook")))
     @APIResponse(responseCode = "404", description = "No such subscription")
-    public Response unsubscribe(@BeanParam PolicyParams policy, byte[] body) {
+    public Response unsubscribe(@BeanParam PolicyParams policy, @Context RoutingContext exchange, byte[] body) {
         Webhook webhook = webhook(body);
         Subscription subscription = policy.id()
                 .flatMap(id -> subscriptions.find(id, webhook.url(), webhook.subscriber()))
                 .orElseThrow(() -> new Problem(404, "unknown_subscription", "subscriber not found"));
-        subscriptions.remove(subscription);
+        subscriptions.remove(subscription, Requesters.actor(exchange));
         return answer(subscription);
     }
 

@@ -1,5 +1,6 @@
 package io.regolith.door.xfsc;
 
+import io.regolith.access.Actor;
 import io.regolith.builtin.EvaluationException;
 import io.regolith.builtin.Limits;
 import io.regolith.catalog.Catalog;
@@ -66,7 +67,7 @@ final class Validation {
         if (violation.isPresent()) {
             String cause = Results.describe(decision) + ": " + violation.get();
             if (lockOnFailure) {
-                lock(before.id(), cause);
+                lock(decision, cause);
             }
             throw new Problem(500, "invalid_output", FAILED).logging(cause);
         }
@@ -83,8 +84,11 @@ final class Validation {
                 .orElseThrow(() -> new Problem(503, "policy_unavailable", "the policy is changing; try again"));
     }
 
-    private void lock(PolicyId policy, String cause) {
-        if (catalog.setLocked(policy, true) == Catalog.LockResult.CHANGED) {
+    /** The cause can quote the result, so the audit trail names only the decision. */
+    private void lock(Decision decision, String cause) {
+        PolicyId policy = decision.request().policy();
+        String reason = "the result of the decision " + decision.id() + " failed its validation";
+        if (catalog.setLocked(policy, true, new Actor("validation"), reason) == Catalog.LockResult.CHANGED) {
             LOG.warnf("Locked %s after a failed validation: %s", policy, LogText.of(cause));
         }
     }

@@ -38,6 +38,29 @@ public record PolicyClient(Service service, String id) {
         return get("revisions");
     }
 
+    /** Approves a revision, or rolls back to it. */
+    public ValidatableResponse activate(String revision) {
+        return service.http().post(api("revisions/" + revision + "/activate")).then();
+    }
+
+    public ValidatableResponse reject(String revision) {
+        return service.http().post(api("revisions/" + revision + "/reject")).then();
+    }
+
+    /** The id of the revision that came last. */
+    public String newestRevision() {
+        return revisions().extract().path("revisions[0].id");
+    }
+
+    /** The policy's part of the audit trail, newest first. */
+    public ValidatableResponse audit() {
+        return service.http()
+                .queryParam("subject", id)
+                .get("/api/v1/audit")
+                .then()
+                .statusCode(200);
+    }
+
     /** The path of one of the policy's {@code /api/v1} routes, such as {@code live-data}. */
     public String api(String route) {
         return "/api/v1/policies/" + id + "/" + route;

@@ -8,23 +8,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Finds the parts of {@code data} that a module can read. Rego has no way there but the word itself, in an import or an
+ * Finds the parts of {@code data} or {@code input} that a module can read. Rego has no way there but the word itself, in an import or an
  * expression. Where a path cannot be told it is cut short, so the result can cover too much but never too little.
  */
-final class DataReferences {
-    private static final String ROOT = "data";
-    private static final Pattern IN_TEMPLATE = Pattern.compile("\\bdata\\b[\\p{L}\\p{Nd}_.]*+");
+final class References {
+    private References() {}
 
-    private DataReferences() {}
-
-    static Set<List<String>> in(List<Token> tokens) {
+    static Set<List<String>> in(List<Token> tokens, String root) {
+        Pattern inTemplate = Pattern.compile("\\b" + root + "\\b[\\p{L}\\p{Nd}_.]*+");
         Set<List<String>> paths = new HashSet<>();
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
-            if (token.type() == Token.Type.WORD && token.head().equals(ROOT)) {
+            if (token.type() == Token.Type.WORD && token.head().equals(root)) {
                 paths.add(pathAt(tokens, i));
             } else if (token.type() == Token.Type.TEMPLATE) {
-                IN_TEMPLATE.matcher(token.text()).results().forEach(word -> paths.add(namesAfterHead(word.group())));
+                inTemplate.matcher(token.text()).results().forEach(word -> paths.add(namesAfterHead(word.group())));
             }
         }
         return paths;

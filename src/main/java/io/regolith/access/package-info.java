@@ -1,0 +1,5 @@
+/** Who is asking. */
+@NullMarked
+package io.regolith.access;
+
+import org.jspecify.annotations.NullMarked;
