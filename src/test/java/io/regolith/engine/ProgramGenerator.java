@@ -91,8 +91,9 @@ final class ProgramGenerator {
     }
 
     private String documentRule(String name) {
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(9)) {
             case 0 -> optionalDefault(name) + repeat(1, 3, "", () -> definition(_ -> name));
+            case 7 -> "default %s := %s\n".formatted(name, random.nextBoolean() ? scalar(random) : document(random, 1));
             case 1 -> optionalDefault(name) + definition(scope -> name + " := " + term(scope, 1));
             case 2 ->
                 repeat(

@@ -40,7 +40,8 @@ class ProgramPropertyTest {
                     .allMatch(error -> error.code().equals("rego_type_error"));
             return differences(random);
         }
-        List<Question> questions = Stream.generate(() -> scene.withInput(ProgramGenerator.document(random, 2)))
+        List<Question> questions = Stream.generate(
+                        () -> random.nextInt(4) == 0 ? scene : scene.withInput(ProgramGenerator.document(random, 2)))
                 .limit(INPUTS)
                 .toList();
         return Differential.differences(

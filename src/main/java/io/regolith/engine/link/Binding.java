@@ -38,13 +38,17 @@ final class Binding {
     private final Local result;
     private final Local bodyValue;
 
+    /** A default writes straight to the result. If it is the only definition, no local is set aside for a body's value. */
+    private final boolean isDefault;
+
     /** The locals that hold a step of a reference into stored data. Copying one into a variable ends the reference. */
     private final Set<Expression> stored = new HashSet<>(Set.of(new Local(Rule.DATA)));
 
     /** The rule's own object, and the objects that its head finds inside it. */
     private final Set<Expression> headObjects = new HashSet<>();
 
-    Binding(Symbols symbols, Callees callees, int parameters) {
+    Binding(Symbols symbols, Callees callees, int parameters, boolean isDefault) {
+        this.isDefault = isDefault;
         this.symbols = symbols;
         this.callees = callees;
         this.result = new Local(parameters);
@@ -105,7 +109,7 @@ final class Binding {
     }
 
     private void bindOnce(Statement write, Call conflict, List<Statement> out) {
-        if (write.equals(new Assign(result.index(), bodyValue))) {
+        if (!isDefault && write.equals(new Assign(result.index(), bodyValue))) {
             return; // The runtime had the value when it was assigned to the body's own local.
         }
         Constant site =

@@ -117,8 +117,11 @@ final class BodyAnalysis {
 
     private Optional<Guard> guardIn(Statement step) {
         return switch (step) {
+            // A `with` also copies the whole input, defined or not, to restore it later.
             case Assign(int _, Local source) ->
-                Optional.ofNullable(places.get(source)).map(Guard.Defined::new);
+                Optional.ofNullable(places.get(source))
+                        .filter(place -> !place.path().isEmpty())
+                        .map(Guard.Defined::new);
             case BranchIf(int _, Call test)
             when test.is(Operation.DIFFER.name()) ->
                 equality(test.operand(0), test.operand(1)).or(() -> equality(test.operand(1), test.operand(0)));

@@ -17,6 +17,9 @@ import java.util.function.Function;
 
 /** Makes a small module of a policy's rule bodies, and the tables that the runtime needs to run them. */
 public final class Linker {
+    /** The chain number of a default definition. */
+    private static final int DEFAULT = -1;
+
     private final OpaModule module;
     private final Symbols symbols;
     private final Callees callees;
@@ -57,7 +60,7 @@ public final class Linker {
             }
             Body fallback = definitions.fallback() == null
                     ? null
-                    : linkBody(definitions.fallback(), bodies.size(), parameters, shape);
+                    : linkBody(definitions.fallback(), DEFAULT, parameters, shape);
             return new Rule(name, parameters, shape, indexer.apply(bodies), fallback);
         } catch (UnlinkableException refused) {
             throw new UnlinkableException(name + ": " + refused.getMessage());
@@ -65,7 +68,7 @@ public final class Linker {
     }
 
     private Body linkBody(List<Statement> original, int chain, int parameters, Rule.Shape shape) {
-        List<Statement> bound = new Binding(symbols, callees, parameters).bind(original);
+        List<Statement> bound = new Binding(symbols, callees, parameters, chain == DEFAULT).bind(original);
         List<Statement> body = Literals.fold(MixedScan.storedKeysFirst(Negations.mend(bound)), symbols);
         // A collection's local directly follows the parameters, so it becomes the last of them.
         int function = writer.addFunction(shape == Rule.Shape.SINGLE ? parameters : parameters + 1, body);
