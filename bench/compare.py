@@ -101,7 +101,8 @@ def measure_replay(regolith: Server, work: Path, options: argparse.Namespace) ->
     if any(report["notReplayed"] for report in reports):
         raise BenchmarkError(f"some decisions of {REPLAYED} could not be replayed")
     rates = ", ".join(f"{report['decisionsPerSecond']:,}" for report in reports)
-    return f"Replay of {reports[0]['sampled']:,} decisions of {REPLAYED}, {reports[0]['changed']:,} changed: {rates} a second"
+    sampled, changed = reports[0]["sampled"], reports[0]["changed"]
+    return f"Replay of {sampled:,} decisions of {REPLAYED}, {changed:,} changed: {rates} a second"
 
 
 def with_spread(ratios: list[float]) -> str:

@@ -54,6 +54,7 @@ final class ReplicaFigures implements Measured {
         Scrape.Metric time = scrape.counter("sync_seconds", "The time that those syncs took");
         Scrape.Metric failing = scrape.gauge("sync_failing", "1 if this replica's last sync failed");
         Scrape.Metric rejected = scrape.gauge("sync_rejected_policies", "Policies that its last good sync rejected");
+        Scrape.Metric held = scrape.gauge("sync_held_policies", "Policies that it found waiting for approval");
         Scrape.Metric last = scrape.gauge("sync_last_success_timestamp_seconds", "When that sync ended, or 0");
         sources.figures().forEach((repository, figures) -> {
             syncs.add((double) figures.successes(), "repository", repository, "outcome", "success");
@@ -61,6 +62,7 @@ final class ReplicaFigures implements Measured {
             time.add(seconds(figures.time()), "repository", repository);
             failing.add(figures.failing() ? 1 : 0, "repository", repository);
             rejected.add((double) figures.rejected(), "repository", repository);
+            held.add((double) figures.held(), "repository", repository);
             last.add(seconds(Duration.between(Instant.EPOCH, figures.lastSuccess())), "repository", repository);
         });
     }

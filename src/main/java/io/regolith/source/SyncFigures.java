@@ -11,11 +11,12 @@ import java.time.Instant;
  * @param failing whether the last one failed
  * @param lastSuccess the epoch if there was none
  * @param rejected the policies that the last success rejected
+ * @param held those whose revision it found waiting for approval
  */
 public record SyncFigures(
-        long successes, long failures, Duration time, boolean failing, Instant lastSuccess, long rejected) {
+        long successes, long failures, Duration time, boolean failing, Instant lastSuccess, long rejected, long held) {
 
-    static final SyncFigures NONE = new SyncFigures(0, 0, Duration.ZERO, false, Instant.EPOCH, 0);
+    static final SyncFigures NONE = new SyncFigures(0, 0, Duration.ZERO, false, Instant.EPOCH, 0, 0);
 
     SyncFigures afterSuccess(SyncReport report, long nanos) {
         return new SyncFigures(
@@ -24,10 +25,11 @@ public record SyncFigures(
                 time.plusNanos(nanos),
                 false,
                 Instant.now(),
-                report.count(Verdict.Kind.REJECTED));
+                report.count(Verdict.Kind.REJECTED),
+                report.count(Verdict.Kind.HELD));
     }
 
     SyncFigures afterFailure(long nanos) {
-        return new SyncFigures(successes, failures + 1, time.plusNanos(nanos), true, lastSuccess, rejected);
+        return new SyncFigures(successes, failures + 1, time.plusNanos(nanos), true, lastSuccess, rejected, held);
     }
 }

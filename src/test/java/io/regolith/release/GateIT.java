@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.matchesRegex;
 import static org.hamcrest.Matchers.not;
 
 import io.regolith.testing.service.GitRepository;
@@ -44,6 +45,10 @@ class GateIT {
         assertThat(policy.result(GUEST)).isEqualTo("{\"allow\":false}");
         outcome(SERVICE.sync("shared"), policy, "held");
         policy.revisions().body("revisions.state", contains("held", "active"));
+        SERVICE.http()
+                .get("/metrics")
+                .then()
+                .body(matchesRegex("(?s).*regolith_sync_held_policies.repository=.shared.. [1-9].*"));
         policy.get("revisions/" + held)
                 .rootPath("report.replay")
                 .body(
