@@ -17,6 +17,10 @@
   </licenses>
 
   <properties>
+    <!-- The tests' JVM ends before the optimizing compiler would pay for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:-DontCompileHugeMethods -XX:+UseSerialGC
+      -XX:MetaspaceSize=256m -Xmx3g --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+      -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
     <jgit.version>7.8.1.202611041320-r</jgit.version>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

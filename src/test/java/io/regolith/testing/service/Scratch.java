@@ -2,6 +2,8 @@ package io.regolith.testing.service;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -13,6 +15,8 @@ import org.eclipse.jgit.util.FileUtils;
 
 /** Folders and ports that no other run uses. What a test leaves behind is cleared away when the JVM ends. */
 public final class Scratch {
+    private static final int FIRST_PORT = 21_000;
+    private static final int FIRST_SYSTEM_PORT = 32_768;
     private static final Deque<Runnable> CLEANUPS = new ConcurrentLinkedDeque<>();
 
     static {
@@ -30,12 +34,26 @@ public final class Scratch {
         return folder;
     }
 
+    /**
+     * A port that stays free until its owner listens on it, and between its restarts. It lies below the range from which
+     * the system serves connections and listeners on port 0. Other test runs pass it by, because this one holds the UDP
+     * port of the same number.
+     */
     public static int freePort() {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        for (int port = FIRST_PORT; port < FIRST_SYSTEM_PORT; port++) {
+            try {
+                var claim = new DatagramSocket(port, loopback);
+                atExit(claim::close);
+                new ServerSocket(port, 1, loopback).close();
+                return port;
+            } catch (BindException taken) {
+                // On to the next.
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
         }
+        throw new IllegalStateException("no port is free");
     }
 
     /** The last to be added runs first. */

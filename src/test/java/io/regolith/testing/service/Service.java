@@ -25,8 +25,15 @@ public final class Service implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     /** For a quick start rather than for speed later. */
-    private static final List<String> JVM_FLAGS =
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "--enable-native-access=ALL-UNNAMED");
+    private static final List<String> JVM_FLAGS = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-XX:MetaspaceSize=256m",
+            "-Xmn128m",
+            "-Xmx1g",
+            "-XX:-DontCompileHugeMethods",
+            "--enable-native-access=ALL-UNNAMED",
+            "--sun-misc-unsafe-memory-access=allow");
 
     private final Path folder = Scratch.folder();
     private final int port = Scratch.freePort();
