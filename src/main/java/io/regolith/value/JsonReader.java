@@ -1,16 +1,19 @@
 package io.regolith.value;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.regolith.value.JsonException.Reason;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +25,11 @@ import org.jspecify.annotations.Nullable;
  * @param maxWeight the most that the result may {@linkplain RegoValue#weight weigh}
  */
 public record JsonReader(int maxDepth, long maxWeight) {
-    /** Jackson's own limits are lifted: they have no place in their messages, and number text is never converted. */
-    private static final JsonFactory JACKSON = JsonFactory.builder()
-            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-            .recyclerPool(JsonRecyclerPools.threadLocalPool())
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Integer.MAX_VALUE)
-                    .maxNumberLength(Integer.MAX_VALUE)
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
+    /** Keeps the names that it has seen, which is quicker. Only short ones, or callers could fill the heap with them. */
+    private static final JsonFactory REMEMBERING = jackson(256).build();
+
+    private static final JsonFactory FORGETFUL = jackson(Integer.MAX_VALUE)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
             .build();
 
     /** The parts of Jackson's messages that speak of Jackson rather than of the text. */
@@ -44,45 +43,73 @@ public record JsonReader(int maxDepth, long maxWeight) {
 
     /** Reads a document, which must be exactly one value. */
     public RegoValue read(byte[] json) throws JsonException {
-        return parse(() -> JACKSON.createParser(json), Sharing.NONE, true);
+        return parse(jackson -> jackson.createParser(json), RegoString::of, true);
     }
 
     /** Reads a document, which must be exactly one value. */
     public RegoValue read(String json) throws JsonException {
-        return parse(() -> JACKSON.createParser(json), Sharing.NONE, true);
+        return parse(jackson -> jackson.createParser(json), RegoString::of, true);
     }
 
     /** Reads the first value and ignores what follows it. */
     public RegoValue readFirst(byte[] json) throws JsonException {
-        return parse(() -> JACKSON.createParser(json), Sharing.NONE, false);
+        return parse(jackson -> jackson.createParser(json), RegoString::of, false);
     }
 
-    /** Reads a document that will be kept: slower than {@link #read}, but repeated strings and keys are stored once. */
+    /** Reads a document that will be kept: slower than {@link #read}, but repeated strings are stored once. */
     public RegoValue readShared(byte[] json) throws JsonException {
-        return parse(() -> JACKSON.createParser(json), new Sharing.Repeats(), true);
+        return parse(jackson -> jackson.createParser(json), sharingRepeats(), true);
     }
 
-    private RegoValue parse(Opener opener, Sharing sharing, boolean whole) throws JsonException {
-        try (JsonParser parser = opener.open()) {
-            return new Reading(parser, sharing).document(whole);
+    private RegoValue parse(Opener opener, Function<String, RegoString> strings, boolean whole) throws JsonException {
+        try {
+            try (JsonParser parser = opener.open(REMEMBERING)) {
+                return new Reading(parser, strings).document(whole);
+            } catch (StreamConstraintsException longOrCollidingNames) {
+                try (JsonParser parser = opener.open(FORGETFUL)) {
+                    return new Reading(parser, strings).document(whole);
+                }
+            }
         } catch (IOException undecodable) {
             throw new JsonException(Reason.MALFORMED, "the text is not UTF-8, UTF-16 or UTF-32", 1, 1);
         }
     }
 
+    /** Jackson's other limits are lifted: they have no place in their messages, and number text is never converted. */
+    private static JsonFactoryBuilder jackson(int maxNameLength) {
+        return new JsonFactoryBuilder()
+                .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNameLength(maxNameLength)
+                        .maxNestingDepth(Integer.MAX_VALUE)
+                        .maxNumberLength(Integer.MAX_VALUE)
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build());
+    }
+
+    private static Function<String, RegoString> sharingRepeats() {
+        Map<String, RegoString> seen = new HashMap<>();
+        return text -> seen.computeIfAbsent(text, RegoString::of);
+    }
+
     private interface Opener {
-        JsonParser open() throws IOException;
+        JsonParser open(JsonFactory jackson) throws IOException;
     }
 
     /** One pass over one document. */
     private final class Reading {
         private final JsonParser parser;
-        private final Sharing sharing;
+        private final Function<String, RegoString> strings;
         private long weight;
 
-        Reading(JsonParser parser, Sharing sharing) {
+        // The entries of all collections that are still open, the innermost last.
+        private String[] names = new String[16];
+        private RegoValue[] values = new RegoValue[16];
+        private int pending;
+
+        Reading(JsonParser parser, Function<String, RegoString> strings) {
             this.parser = parser;
-            this.sharing = sharing;
+            this.strings = strings;
         }
 
         RegoValue document(boolean whole) throws IOException, JsonException {
@@ -92,6 +119,8 @@ public record JsonReader(int maxDepth, long maxWeight) {
                     throw refusal(Reason.MALFORMED, "more text follows the JSON value");
                 }
                 return value;
+            } catch (StreamConstraintsException forTheOtherParser) {
+                throw forTheOtherParser;
             } catch (JsonProcessingException malformed) {
                 throw refusal(
                         Reason.MALFORMED,
@@ -119,23 +148,38 @@ public record JsonReader(int maxDepth, long maxWeight) {
         }
 
         private RegoObject object(int depth) throws IOException, JsonException {
-            RegoObject.Builder object = RegoObject.builder();
-            for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-                object.put(string(key), value(parser.nextToken(), depth));
+            int first = pending;
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                weigh(RegoString.weightOf(name));
+                push(name, value(parser.nextToken(), depth));
             }
-            return object.build(sharing::keys);
+            RegoObject object = Shape.object(names, values, first, pending);
+            pending = first;
+            return object;
         }
 
         private RegoArray array(int depth) throws IOException, JsonException {
-            List<RegoValue> elements = new ArrayList<>();
+            int first = pending;
             for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-                elements.add(value(token, depth));
+                push("", value(token, depth));
             }
-            return elements.isEmpty() ? RegoArray.EMPTY : RegoArray.copyOf(elements);
+            RegoArray array =
+                    pending == first ? RegoArray.EMPTY : new RegoArray(Arrays.copyOfRange(values, first, pending));
+            pending = first;
+            return array;
+        }
+
+        private void push(String name, RegoValue value) {
+            if (pending == values.length) {
+                names = Arrays.copyOf(names, 2 * pending);
+                values = Arrays.copyOf(values, 2 * pending);
+            }
+            names[pending] = name;
+            values[pending++] = value;
         }
 
         private RegoValue string(String text) throws JsonException {
-            return weighed(sharing.string(Utf8.wellFormed(text)));
+            return weighed(strings.apply(Utf8.wellFormed(text)));
         }
 
         private RegoNumber integer() throws IOException {
@@ -150,16 +194,20 @@ public record JsonReader(int maxDepth, long maxWeight) {
             if (depth >= maxDepth) {
                 throw refusal(Reason.TOO_DEEP, "the JSON nests deeper than " + maxDepth + " levels");
             }
-            weighed(RegoArray.EMPTY);
+            weigh(RegoArray.EMPTY.weight());
             return depth + 1;
         }
 
         private RegoValue weighed(RegoValue value) throws JsonException {
-            weight += value.weight();
+            weigh(value.weight());
+            return value;
+        }
+
+        private void weigh(long bytes) throws JsonException {
+            weight += bytes;
             if (weight > maxWeight) {
                 throw refusal(Reason.TOO_LARGE, "the JSON needs more than " + maxWeight + " bytes of memory");
             }
-            return value;
         }
 
         private JsonException refusal(Reason reason, String problem) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The sorted keys of an object, and the way to find one. Objects of one shape can share them. */
-final class Keys implements Comparable<Keys> {
+final class Keys {
     static final Keys NONE = new Keys(RegoCollection.NOTHING);
 
     /** Up to here, testing each key for equality beats ordering or hashing. */
@@ -14,12 +14,30 @@ final class Keys implements Comparable<Keys> {
     private static final int MAX_PROBES = 4;
 
     private final RegoValue[] sorted;
+    private final long weight;
+    private final int depth;
 
     /** Positions plus one, by the key's hash. Built on first use; threads that race build equal tables. */
     private volatile int @Nullable [] table;
 
     Keys(RegoValue[] sorted) {
+        long total = 0;
+        int deepest = 0;
+        for (RegoValue key : sorted) {
+            total += key.weight();
+            deepest = Math.max(deepest, key.depth());
+        }
         this.sorted = sorted;
+        this.weight = total;
+        this.depth = deepest;
+    }
+
+    long weight() {
+        return weight;
+    }
+
+    int depth() {
+        return depth;
     }
 
     RegoValue[] sorted() {
@@ -82,20 +100,5 @@ final class Keys implements Comparable<Keys> {
     private static int slot(RegoString key, int probe, int[] slots) {
         int mixed = (key.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
         return (mixed + probe) & (slots.length - 1);
-    }
-
-    @Override
-    public int compareTo(Keys other) {
-        return Arrays.compare(sorted, other.sorted);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Keys that && Arrays.equals(sorted, that.sorted);
-    }
-
-    @Override
-    public int hashCode() {
-        return Arrays.hashCode(sorted);
     }
 }

@@ -9,7 +9,7 @@ public final class RegoArray extends RegoCollection {
     public static final RegoArray EMPTY = new RegoArray(NOTHING);
 
     RegoArray(RegoValue[] elements) {
-        super(NOTHING, elements);
+        super(0, 0, elements);
     }
 
     public static RegoArray of(RegoValue... elements) {

@@ -12,13 +12,9 @@ public abstract sealed class RegoCollection extends RegoValue permits RegoArray,
     private final int weight;
     private final int depth;
 
-    RegoCollection(RegoValue[] keys, RegoValue[] values) {
-        long total = 2L * NODE_BYTES;
-        int deepest = 0;
-        for (RegoValue key : keys) {
-            total += key.weight();
-            deepest = Math.max(deepest, key.depth());
-        }
+    RegoCollection(long keyWeight, int keyDepth, RegoValue[] values) {
+        long total = 2L * NODE_BYTES + keyWeight;
+        int deepest = keyDepth;
         for (RegoValue value : values) {
             total += value.weight();
             deepest = Math.max(deepest, value.depth());

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An object, kept in the sorted order of its keys, which can be any values. */
@@ -15,7 +14,7 @@ public final class RegoObject extends RegoCollection {
     private final Keys keys;
 
     RegoObject(Keys keys, RegoValue[] values) {
-        super(keys.sorted(), values);
+        super(keys.weight(), keys.depth(), values);
         this.keys = keys;
     }
 
@@ -42,6 +41,10 @@ public final class RegoObject extends RegoCollection {
     /** A read-only view of the keys, in order. */
     public List<RegoValue> keys() {
         return view(keys.sorted());
+    }
+
+    Keys sharedKeys() {
+        return keys;
     }
 
     public void forEach(BiConsumer<RegoValue, RegoValue> action) {
@@ -118,10 +121,7 @@ public final class RegoObject extends RegoCollection {
         }
 
         public RegoObject build() {
-            return build(UnaryOperator.identity());
-        }
 
-        RegoObject build(UnaryOperator<Keys> share) {
             entries.sort(Map.Entry.comparingByKey());
             var keys = new RegoValue[entries.size()];
             var values = new RegoValue[entries.size()];
@@ -132,7 +132,7 @@ public final class RegoObject extends RegoCollection {
                 }
                 values[size - 1] = entry.getValue();
             }
-            return new RegoObject(share.apply(new Keys(trimmed(keys, size))), trimmed(values, size));
+            return new RegoObject(new Keys(trimmed(keys, size)), trimmed(values, size));
         }
 
         private static RegoValue[] trimmed(RegoValue[] values, int size) {

@@ -9,7 +9,7 @@ public final class RegoSet extends RegoCollection {
     public static final RegoSet EMPTY = new RegoSet(NOTHING);
 
     private RegoSet(RegoValue[] sorted) {
-        super(NOTHING, sorted);
+        super(0, 0, sorted);
     }
 
     public static RegoSet of(RegoValue... members) {

@@ -36,7 +36,11 @@ public final class RegoString extends RegoValue {
 
     @Override
     public long weight() {
-        return 2L * NODE_BYTES + value.length();
+        return weightOf(value);
+    }
+
+    static long weightOf(String text) {
+        return 2L * NODE_BYTES + text.length();
     }
 
     @Override

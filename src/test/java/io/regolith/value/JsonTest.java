@@ -39,6 +39,14 @@ class JsonTest {
     }
 
     @Test
+    void aKeyMayBeOfAnyLength() throws JsonException {
+        String key = "é".repeat(100_000);
+
+        assertThat(READER.read(("{\"a\": 1, \"" + key + "\": 2}").getBytes(UTF_8)))
+                .isEqualTo(RegoObject.builder().put("a", 1).put(key, 2).build());
+    }
+
+    @Test
     void marksAndWideEncodingsAreRead() throws JsonException {
         assertThat(READER.read("\uFEFF[\"é\"]".getBytes(UTF_8)))
                 .isEqualTo(READER.readShared("[\"é\"]".getBytes(UTF_16)))
