@@ -10,6 +10,7 @@ final class Lexer {
     private static final int MAX_TEMPLATE_NESTING = 32;
 
     private final String source;
+    private final List<Token> opened = new ArrayList<>();
     private int position;
     private int templateNesting;
 
@@ -18,9 +19,19 @@ final class Lexer {
     }
 
     static List<Token> tokens(String source) {
+        return new Lexer(source).readAll();
+    }
+
+    /** As {@link #tokens}, but a template string is a pair of parentheses around its expressions, each in braces. */
+    static List<Token> tokensWithTemplatesOpened(String source) {
         var lexer = new Lexer(source);
+        lexer.readAll();
+        return lexer.opened;
+    }
+
+    private List<Token> readAll() {
         List<Token> tokens = new ArrayList<>();
-        for (Token token = lexer.next(); token != null; token = lexer.next()) {
+        for (Token token = next(); token != null; token = next()) {
             tokens.add(token);
         }
         return tokens;
@@ -32,9 +43,21 @@ final class Lexer {
             return null;
         }
         int start = position;
+        int firstInside = opened.size();
         Token.Type type = skipToken();
         position = Math.min(position, source.length());
-        return new Token(type, source.substring(start, position), start, startsLine);
+        var token = new Token(type, source.substring(start, position), start, startsLine);
+        if (type == Token.Type.TEMPLATE) {
+            opened.add(firstInside, new Token(Token.Type.SIGN, "(", start, startsLine));
+            opened.add(signJustPassed(")"));
+        } else {
+            opened.add(token);
+        }
+        return token;
+    }
+
+    private Token signJustPassed(String sign) {
+        return new Token(Token.Type.SIGN, sign, position - 1, false);
     }
 
     private boolean skipBlanksAndComments() {
@@ -90,6 +113,7 @@ final class Lexer {
     }
 
     private void skipTemplateExpression() {
+        opened.add(signJustPassed("{"));
         templateNesting++;
         int depth = 1;
         while (depth > 0) {

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -71,11 +73,18 @@ public final class PolicyCompiler {
     private void write(Map<String, String> modules, Workspace folder) {
         folder.write(CAPABILITIES, capabilities());
         folder.write(ModuleFiles.BUNDLE + "/.manifest", ModuleFiles.MANIFEST);
+        Map<String, RegoSource> sources = new TreeMap<>();
+        modules.forEach((name, text) -> sources.put(name, new RegoSource(text)));
+        Set<List<String>> rules = sources.values().stream()
+                .flatMap(source -> source.definitions().stream())
+                .map(RegoSource.Definition::path)
+                .collect(Collectors.toSet());
         int number = 0;
-        for (Map.Entry<String, String> module : new TreeMap<>(modules).entrySet()) {
-            var source = new RegoSource(module.getValue());
+        for (Map.Entry<String, RegoSource> module : sources.entrySet()) {
+            RegoSource source = module.getValue();
             folder.write(
-                    ModuleFiles.fileFor(number++, module.getKey(), source.needsV1()), WithOrder.mend(source, registry));
+                    ModuleFiles.fileFor(number++, module.getKey(), source.needsV1()),
+                    WithOrder.mend(source, rules, registry));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What can be told of one module without compiling it. */
@@ -89,7 +90,8 @@ public final class RegoSource {
     /** The names and strings of the reference that starts at a token, up to its first variable. */
     private List<String> pathAt(int start) {
         List<String> path = new ArrayList<>();
-        for (int i = start; i == start || (i < tokens.size() && !tokens.get(i).startsLine() && continuesPath(i)); i++) {
+        int end = endOfPath(start);
+        for (int i = start; i < end; i++) {
             Token token = tokens.get(i);
             switch (token.type()) {
                 case WORD ->
@@ -102,6 +104,14 @@ public final class RegoSource {
             }
         }
         return List.copyOf(path);
+    }
+
+    private int endOfPath(int start) {
+        int end = start + 1;
+        while (end < tokens.size() && !tokens.get(end).startsLine() && continuesPath(end)) {
+            end++;
+        }
+        return end;
     }
 
     private boolean continuesPath(int index) {
@@ -120,7 +130,8 @@ public final class RegoSource {
      * {@code allow} beside a rule named {@code if}.
      */
     public boolean needsV1() {
-        Set<String> imports = imports().keySet();
+        Set<String> imports =
+                imports().values().stream().map(path -> String.join(".", path)).collect(Collectors.toSet());
         boolean allKeywords = imports.contains("future.keywords");
         boolean keywordIn = allKeywords || imports.contains("future.keywords.every");
         for (int i = 1; i < tokens.size(); i++) {
@@ -140,17 +151,18 @@ public final class RegoSource {
         return infix && previous.endsOperand();
     }
 
-    /** The name that each import binds, by its path as far as dots spell it. */
-    Map<String, String> imports() {
-        Map<String, String> names = new HashMap<>();
+    /** The path of each import, by the name that it binds. */
+    Map<String, List<String>> imports() {
+        Map<String, List<String>> paths = new HashMap<>();
         for (int i = 0; i + 1 < tokens.size(); i++) {
-            if (tokens.get(i).is("import")) {
-                String path = tokens.get(i + 1).text();
-                boolean renamed = i + 3 < tokens.size() && tokens.get(i + 2).is("as");
-                names.put(path, renamed ? tokens.get(i + 3).text() : path.substring(path.lastIndexOf('.') + 1));
+            List<String> path = tokens.get(i).is("import") ? pathAt(i + 1) : List.of();
+            if (!path.isEmpty()) {
+                int end = endOfPath(i + 1);
+                boolean renamed = end + 1 < tokens.size() && tokens.get(end).is("as");
+                paths.put(renamed ? tokens.get(end + 1).text() : path.getLast(), path);
             }
         }
-        return names;
+        return paths;
     }
 
     String text() {

@@ -4,9 +4,10 @@ import io.regolith.builtin.Limits;
 import io.regolith.builtin.Registry;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Mends a fault of OPA's planner. It pairs the n-th document that a {@code with} replaces with the root of the n-th
@@ -27,24 +28,29 @@ final class WithOrder {
     private final String text;
     private final List<Token> tokens;
     private final Registry registry;
-    private final Set<String> inputNames = new HashSet<>(Set.of("input"));
+    private final Map<String, List<String>> imports;
+    private final List<String> packagePath;
+    private final Set<List<String>> rules;
 
-    private WithOrder(RegoSource source, Registry registry) {
+    private WithOrder(RegoSource source, Set<List<String>> rules, Registry registry) {
         this.text = source.text();
-        this.tokens = source.tokens();
+        this.tokens = Lexer.tokensWithTemplatesOpened(text);
         this.registry = registry;
-        source.imports().forEach((path, name) -> {
-            if (path.equals("input") || path.startsWith("input.")) {
-                inputNames.add(name);
-            }
-        });
+        this.imports = source.imports();
+        this.packagePath =
+                source.declaredPackage().map(RegoSource.Declaration::path).orElse(List.of());
+        this.rules = rules;
     }
 
-    /** The source with its clauses in a safe order. The text around them keeps its rows. */
-    static String mend(RegoSource source, Registry registry) {
+    /**
+     * The source with its clauses in a safe order. The text around them keeps its rows.
+     *
+     * @param rules the paths of the rules of all modules, since a rule hides a built-in of the same name
+     */
+    static String mend(RegoSource source, Set<List<String>> rules, Registry registry) {
         var out = new StringBuilder();
-        new WithOrder(source, registry)
-                .copy(0, source.tokens().size(), 0, source.text().length(), 0, out);
+        var order = new WithOrder(source, rules, registry);
+        order.copy(0, order.tokens.size(), 0, order.text.length(), 0, out);
         return out.toString();
     }
 
@@ -98,10 +104,17 @@ final class WithOrder {
     }
 
     private Root rootOf(Token target) {
-        if (inputNames.contains(target.head())) {
+        if (imports.get(target.head()) instanceof List<String> path
+                && !path.getFirst().equals("future")) {
+            return path.getFirst().equals("input") ? Root.INPUT : Root.DATA;
+        }
+        if (target.head().equals("input")) {
             return Root.INPUT;
         }
-        return registry.find(target.text()).isPresent() ? Root.BUILTIN : Root.DATA;
+        List<String> asRule = Stream.concat(
+                        packagePath.stream(), Stream.of(target.text().split("\\.")))
+                .toList();
+        return registry.find(target.text()).isPresent() && !rules.contains(asRule) ? Root.BUILTIN : Root.DATA;
     }
 
     private int start(Clause clause) {

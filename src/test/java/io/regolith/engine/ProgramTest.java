@@ -18,6 +18,7 @@ import io.regolith.testing.Engine;
 import io.regolith.testing.Question;
 import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
+import io.regolith.value.RegoText;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgramTest {
     private static final Limits SMALL = new Limits(Duration.ofSeconds(30), 4 << 20, 16);
@@ -78,6 +81,42 @@ class ProgramTest {
                 .withData("{\"rows\": [" + rows + "]}");
 
         assertThat(answer(Engine.STANDARD.load(question), question, SMALL)).isEqualTo("1000");
+    }
+
+    @Test
+    void aGroupIsChargedOnceForEachMember() {
+        var question = Question.of("""
+                package t
+                groups[n % 2] contains n if some n in numbers.range(1, 5000)
+                p := count(groups[0])
+                """, "t/p");
+
+        assertThat(answer(Engine.STANDARD.load(question), question, SMALL)).isEqualTo("2500");
+    }
+
+    @Test
+    void copiesInsideResultsEndACollectionBeforeItIsComplete() {
+        var question = Question.of("""
+                package t
+                conflicts_at_the_end(n) := n
+                conflicts_at_the_end(100) := 0
+                p := [json.unmarshal(input) | some n in numbers.range(1, 100); conflicts_at_the_end(n)]
+                """, "t/p").withInput(RegoText.quote("[\"" + "x".repeat(100_000) + "\"]"));
+
+        assertThat(answer(Engine.STANDARD.load(question), question, SMALL)).isEqualTo("eval_memory_exceeded");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "p if { every x in input.a { x[i] == 1 }; every y in input.b { y[i] == 2 } }",
+                "p := z if { every x in input.a { v = x }; z := [v | v = input.b[_]] }",
+                "p := x if [x, y] = [y, 1]"
+            })
+    void aVariableThatOpaWouldCompileAsBoundIsRefused(String rule) {
+        assertThatThrownBy(() -> Engine.STANDARD.link(Map.of("a.rego", "package t\n" + rule)))
+                .isInstanceOf(CompileException.class)
+                .hasMessageContaining("data.t.p: a variable is used after");
     }
 
     @Test

@@ -9,6 +9,7 @@ import io.regolith.engine.runtime.Rule;
 import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Call;
 import io.regolith.engine.wasm.Expression.Constant;
+import io.regolith.engine.wasm.Expression.Differ;
 import io.regolith.engine.wasm.Expression.IsZero;
 import io.regolith.engine.wasm.Expression.Local;
 import io.regolith.engine.wasm.Statement;
@@ -17,6 +18,7 @@ import io.regolith.engine.wasm.Statement.Block;
 import io.regolith.engine.wasm.Statement.Branch;
 import io.regolith.engine.wasm.Statement.BranchIf;
 import io.regolith.engine.wasm.Statement.Loop;
+import io.regolith.value.Kind;
 import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoSet;
 import io.regolith.value.RegoString;
@@ -52,8 +54,8 @@ final class BodyAnalysis {
 
     static Body describe(int function, int chain, List<Statement> body, int parameters, Symbols symbols) {
         var analysis = new BodyAnalysis(symbols, parameters);
-        // A body that is not in a block has no test at all.
-        if (body.getFirst() instanceof Block(List<Statement> steps)) {
+        // A body that is not in a block has no test at all, and OPA never skips one that prints.
+        if (body.getFirst() instanceof Block(List<Statement> steps) && !Shapes.any(body.getFirst(), analysis::prints)) {
             analysis.followSteps(steps);
         }
         return new Body(
@@ -78,6 +80,11 @@ final class BodyAnalysis {
         }
     }
 
+    private boolean prints(Statement statement) {
+        return Shapes.callIn(statement, Operation.BUILTIN.name()) instanceof Call call
+                && symbols.builtinOf(call.operand(0)).name().equals("internal.print");
+    }
+
     private boolean contributes(Statement statement) {
         return yielded(statement) != null
                 || (statement.expression() instanceof Call call
@@ -97,6 +104,11 @@ final class BodyAnalysis {
             remember(places, local, placeOf(value));
             remember(constants, local, constantOf(value));
             remember(tests, local, testBy(value));
+        }
+        // OPA's index does not look into the pattern of an object.
+        if (step instanceof BranchIf(int _, Differ(Call kind, Constant(long expected)))
+                && expected == Handles.numberOf(Kind.OBJECT)) {
+            places.remove(kind.operand(0));
         }
         // Whether a nested assignment happens is unknown, so its local is unknown afterwards.
         Statement.forEach(step.body(), inner -> {
@@ -164,9 +176,8 @@ final class BodyAnalysis {
     /** Skipping a body hides the errors of its calls, so it may happen only where OPA's index skips it too. */
     private void note(Guard guard) {
         Place place = guard.place();
-        boolean insideArgument =
-                place.parameter() >= Rule.DOCUMENT_PARAMETERS && !place.path().isEmpty();
-        if (insideArgument) {
+        boolean ofArgument = place.parameter() >= Rule.DOCUMENT_PARAMETERS;
+        if (ofArgument && (!place.path().isEmpty() || guard instanceof Guard.Affixed)) {
             return;
         }
         guards.add(guard);
@@ -215,7 +226,9 @@ final class BodyAnalysis {
 
     /** A literal that is not a string or a boolean is put into a local just before it is used. */
     private Optional<RegoValue> literalOf(Expression value, @Nullable Statement before) {
-        Expression source = before instanceof Assign(int local, Constant constant) && value.equals(new Local(local))
+        Expression source = before instanceof Assign(int local, Constant constant)
+                        && value.equals(new Local(local))
+                        && symbols.isTemporary(constant)
                 ? constant
                 : value;
         return source instanceof Constant constant ? Optional.of(symbols.valueOf(constant)) : Optional.empty();

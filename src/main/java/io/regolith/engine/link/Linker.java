@@ -69,9 +69,11 @@ public final class Linker {
 
     private Body linkBody(List<Statement> original, int chain, int parameters, Rule.Shape shape) {
         List<Statement> bound = new Binding(symbols, callees, parameters, chain == DEFAULT).bind(original);
-        List<Statement> body = Literals.fold(MixedScan.storedKeysFirst(Negations.mend(bound)), symbols);
         // A collection's local directly follows the parameters, so it becomes the last of them.
-        int function = writer.addFunction(shape == Rule.Shape.SINGLE ? parameters : parameters + 1, body);
+        int bodyParameters = shape == Rule.Shape.SINGLE ? parameters : parameters + 1;
+        Scopes.check(bound, bodyParameters);
+        List<Statement> body = Literals.fold(EarlyExits.add(MixedScan.storedKeysFirst(Negations.mend(bound))), symbols);
+        int function = writer.addFunction(bodyParameters, body);
         return BodyAnalysis.describe(function, chain, body, parameters, symbols);
     }
 }

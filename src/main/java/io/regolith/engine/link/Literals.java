@@ -1,6 +1,5 @@
 package io.regolith.engine.link;
 
-import io.regolith.engine.runtime.Handles;
 import io.regolith.engine.runtime.Operation;
 import io.regolith.engine.wasm.Expression;
 import io.regolith.engine.wasm.Expression.Call;
@@ -9,7 +8,6 @@ import io.regolith.engine.wasm.Expression.Local;
 import io.regolith.engine.wasm.Statement;
 import io.regolith.engine.wasm.Statement.Assign;
 import io.regolith.engine.wasm.Statement.Run;
-import io.regolith.value.Kind;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoObject;
@@ -76,7 +74,7 @@ final class Literals {
         int position = start + 1;
         while (entries.size() < additions.getOrDefault(target, 0)) {
             Statement statement = position < statements.size() ? statements.get(position) : null;
-            if (statement instanceof Assign(int temporary, Constant number) && isNumberOrNull(number)) {
+            if (statement instanceof Assign(int temporary, Constant number) && symbols.isTemporary(number)) {
                 temporaries.put(new Local(temporary), symbols.valueOf(number));
                 position++;
             } else if (statement instanceof Assign(int temporary, Call _)
@@ -109,11 +107,6 @@ final class Literals {
             entry.add(value);
         }
         return temporaries.isEmpty() ? entry : null;
-    }
-
-    /** OPA gives these a temporary of their own, whereas a string or boolean in a local is a variable. */
-    private boolean isNumberOrNull(Constant constant) {
-        return constant.value() > Handles.TRUE && symbols.valueOf(constant).kind() != Kind.STRING;
     }
 
     private static boolean isAddition(Call call) {

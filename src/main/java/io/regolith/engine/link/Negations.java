@@ -2,13 +2,11 @@ package io.regolith.engine.link;
 
 import io.regolith.engine.runtime.Operation;
 import io.regolith.engine.wasm.Expression.Constant;
-import io.regolith.engine.wasm.Expression.Differ;
 import io.regolith.engine.wasm.Expression.IsZero;
 import io.regolith.engine.wasm.Expression.Local;
 import io.regolith.engine.wasm.Statement;
 import io.regolith.engine.wasm.Statement.Assign;
 import io.regolith.engine.wasm.Statement.Block;
-import io.regolith.engine.wasm.Statement.Branch;
 import io.regolith.engine.wasm.Statement.BranchIf;
 import io.regolith.engine.wasm.Statement.Loop;
 import java.util.ArrayList;
@@ -16,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes {@code not} and {@code every} behave as in OPA's interpreter. OPA compiles a negation as
+ * Makes {@code not} behave as in OPA's interpreter. OPA compiles a negation as
  *
  * <pre>{@code holds = 1; block { <the expression>; holds = 0 }; leave unless holds}</pre>
  *
@@ -34,32 +32,37 @@ final class Negations {
     private static List<Statement> mendLevel(List<Statement> statements) {
         List<Statement> mended = new ArrayList<>(statements);
         for (int i = 0; i < statements.size(); i++) {
-            if (isNegation(statements, i)) {
-                mended.set(i, new Block(mendNegation(statements.get(i).body())));
-            } else if (statements.get(i) instanceof Loop loop && isEvery(loop.body())) {
-                mended.set(i, new Loop(Shapes.append(allButLast(loop.body()), List.of(new Branch(1)))));
+            if (successOf(statements, i) instanceof Statement success) {
+                mended.set(
+                        i, new Block(mendNegation(allButLast(statements.get(i).body()), success)));
             }
         }
         return mended;
     }
 
-    private static boolean isNegation(List<Statement> statements, int index) {
+    /** The statement that notes the success of the negated expression, if the block at an index is a negation's. */
+    private static @Nullable Statement successOf(List<Statement> statements, int index) {
         return index > 0
-                && index + 1 < statements.size()
-                && statements.get(index - 1) instanceof Assign(int holds, Constant(long one))
-                && one == 1
-                && statements.get(index) instanceof Block(List<Statement> body)
-                && body.getLast().equals(new Assign(holds, Constant.ZERO))
-                && statements.get(index + 1).equals(new BranchIf(0, new IsZero(new Local(holds))));
+                        && index + 1 < statements.size()
+                        && statements.get(index - 1) instanceof Assign(int holds, Constant(long one))
+                        && one == 1
+                        && statements.get(index) instanceof Block
+                        && statements.get(index + 1).equals(new BranchIf(0, new IsZero(new Local(holds))))
+                ? new Assign(holds, Constant.ZERO)
+                : null;
     }
 
-    private static List<Statement> mendNegation(List<Statement> body) {
-        List<Statement> expression = allButLast(body);
+    private static List<Statement> mendNegation(List<Statement> expression, Statement success) {
         if (successFlag(expression) instanceof Local flag) {
             // OPA never clears this flag, so it would carry over from the round before.
-            return Shapes.append(List.of(new Assign(flag.index(), Constant.ZERO)), body);
+            var set = new Assign(flag.index(), Symbols.TRUE);
+            return Statement.rewrite(
+                    allButLast(expression),
+                    level -> level.stream()
+                            .map(step -> step.equals(set) ? success : step)
+                            .toList());
         }
-        return onSuccess(expression, body.getLast());
+        return onSuccess(expression, success);
     }
 
     /** With {@code future.keywords.not}, the negated body sets a flag, and the block ends by testing it. */
@@ -99,17 +102,6 @@ final class Negations {
                 && outer.getFirst() instanceof Block(List<Statement> choice)
                 && choice.getFirst() instanceof Block(List<Statement> lookup)
                 && lookup.stream().anyMatch(step -> Shapes.performs(step, Operation.FIND_RULE));
-    }
-
-    /** The scan of an {@code every} ends by noting a counterexample, and the interpreter stops at the first. */
-    private static boolean isEvery(List<Statement> round) {
-        int size = round.size();
-        return size > 3
-                && round.get(size - 3) instanceof BranchIf(int _, Differ(Local passed, Constant(long zero)))
-                && zero == 0
-                && round.get(size - 2) instanceof Assign(int _, Constant failed)
-                && failed.equals(Symbols.TRUE)
-                && round.contains(new Assign(passed.index(), Constant.ZERO));
     }
 
     private static List<Statement> allButLast(List<Statement> statements) {

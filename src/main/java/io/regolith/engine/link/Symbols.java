@@ -70,6 +70,11 @@ final class Symbols {
         return constants.get((int) handle.value() - 1);
     }
 
+    /** Whether OPA gives this literal a local of its own. A string or boolean in a local is a variable. */
+    boolean isTemporary(Constant literal) {
+        return literal.value() > Handles.TRUE && !(valueOf(literal) instanceof RegoString);
+    }
+
     Constant builtin(Builtin function) {
         if (!builtins.contains(function)) {
             builtins.add(function);

@@ -26,7 +26,15 @@ abstract sealed class Draft {
     /** The weight of the entries so far. */
     long weight;
 
+    private long takenWeight;
     private @Nullable RegoValue finished;
+
+    /** The weight gained since the last call. A head such as {@code p[a][b]} puts a draft into its parent again and again. */
+    final long takeGrowth() {
+        long growth = weight - takenWeight;
+        takenWeight = weight;
+        return growth;
+    }
 
     final RegoValue finish() {
         if (finished == null) {

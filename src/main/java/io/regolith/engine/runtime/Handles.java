@@ -4,6 +4,7 @@ import io.regolith.builtin.Budget;
 import io.regolith.builtin.Evaluation;
 import io.regolith.builtin.Limits;
 import io.regolith.compile.Location;
+import io.regolith.value.Kind;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoCollection;
@@ -167,9 +168,14 @@ public final class Handles {
         return first.equals(second);
     }
 
-    @SuppressWarnings("EnumOrdinal") // Kind is declared in OPA's order.
     int kindNumber(long handle) {
-        return value(handle).kind().ordinal() + 1;
+        return numberOf(value(handle).kind());
+    }
+
+    /** How OPA's Wasm names a type. */
+    @SuppressWarnings("EnumOrdinal") // Kind is declared in OPA's order.
+    public static int numberOf(Kind kind) {
+        return kind.ordinal() + 1;
     }
 
     int size(long collection) {
@@ -207,7 +213,9 @@ public final class Handles {
     }
 
     int copy(long source) {
-        return draft(new Draft.OfObject(value(source) instanceof RegoObject object ? object : RegoObject.EMPTY));
+        RegoObject base = value(source) instanceof RegoObject object ? object : RegoObject.EMPTY;
+        budget.steps(base.size());
+        return draft(new Draft.OfObject(base));
     }
 
     int add(long target, long element) {
@@ -225,8 +233,12 @@ public final class Handles {
         RegoValue name = value(key);
         visit(name.weight());
         Object content = slots[(int) entry] instanceof Draft inner ? inner : value(entry);
-        long weight = content instanceof Draft inner ? inner.weight : ((RegoValue) content).weight();
-        charge(target, draft, draft.put(name, content) ? Draft.ENTRY_BYTES : 0, name.weight() + weight);
+        long weight = content instanceof Draft inner ? inner.takeGrowth() : ((RegoValue) content).weight();
+        if (draft.put(name, content)) {
+            charge(target, draft, Draft.ENTRY_BYTES, name.weight() + weight);
+        } else {
+            charge(target, draft, 0, weight);
+        }
         return UNDEFINED;
     }
 
@@ -260,6 +272,10 @@ public final class Handles {
         charges[(int) handle - constantCount] += bytes;
         draft.accountedBytes += bytes;
         draft.weight += overhead + weight;
+        // A built-in's result can hold copies that were taken for shared, so this cannot wait until the draft is done.
+        if (draft.weight > maxWeight) {
+            throw budget.memoryExceeded();
+        }
     }
 
     private static final class Cursor {
