@@ -2,10 +2,11 @@ ALTER TABLE policy ADD COLUMN held_revision_id bigint REFERENCES revision;  -- w
 
 ALTER TABLE revision
     ADD COLUMN was_active  boolean NOT NULL DEFAULT false,  -- tells a rollback from an approval
-    ADD COLUMN hold_reason text,                            -- these three are null unless the revision is held
-    ADD COLUMN held_source text,                            -- who owns the policy after an approval
+    ADD COLUMN source      text,                            -- who brought it last, and owns the policy while it is active
+    ADD COLUMN hold_reason text,                            -- null unless the revision is held
     ADD COLUMN held_lock   text;                            -- what an approval does to the lock
-UPDATE revision SET was_active = true WHERE state IN ('ACTIVE', 'SUPERSEDED');
+UPDATE revision SET was_active = state IN ('ACTIVE', 'SUPERSEDED'), source = owner FROM policy WHERE policy.id = policy_id;
+ALTER TABLE revision ALTER COLUMN source SET NOT NULL;
 
 -- What the gate found. Apart from the revision, since every sync reads that.
 CREATE TABLE release_report (

@@ -32,6 +32,7 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class Importer {
     private static final Logger LOG = Logger.getLogger(Importer.class);
+    private static final String LOCK_REASON = "an imported bundle";
 
     /** A few kilobytes from anyone can unpack to the size limit, so only this many do at once. */
     private final Semaphore turns = new Semaphore(2, true);
@@ -109,10 +110,10 @@ public final class Importer {
         if (!policy.owner().equals(owner(policy.id()))) {
             return;
         }
-        boolean isNews = bundle.lastUpdate().toInstant().isAfter(history.lastUpdate(policy.id()));
+        boolean isNews = isNews(bundle);
         boolean locked = lockAfter(bundle, options).appliedTo(policy.locked());
         if (locked != policy.locked() && (isNews || !locked)) {
-            catalog.setLocked(policy.id(), locked, options.actor(), "an imported bundle");
+            catalog.setLocked(policy.id(), locked, options.actor(), LOCK_REASON);
         }
         if (isNews || options.rollback()) {
             history.remember(bundle);
@@ -137,6 +138,14 @@ public final class Importer {
             throw new BundleException(
                     Reason.REJECTED,
                     verdict.diagnostics().stream().map(Diagnostic::toString).collect(joining("; ")));
+        }
+        if (verdict.kind() != Verdict.Kind.ACTIVATED
+                && bundle.locked()
+                && isNews(bundle)
+                && standing != null
+                && standing.owner().equals(owner(id))) {
+            // The publisher has stopped the policy, which must not wait until somebody activates these files.
+            catalog.setLocked(id, true, options.actor(), LOCK_REASON);
         }
         history.remember(bundle);
         if (verdict.kind() == Verdict.Kind.HELD) {
@@ -166,6 +175,10 @@ public final class Importer {
                 && catalog.revisions(bundle.policy()).stream()
                         .anyMatch(revision -> revision.id().equals(files.revision())
                                 && revision.state() == Revision.State.SUPERSEDED);
+    }
+
+    private boolean isNews(Metadata bundle) {
+        return bundle.lastUpdate().toInstant().isAfter(history.lastUpdate(bundle.policy()));
     }
 
     private static Terms.Lock lockAfter(Metadata bundle, ImportOptions options) {

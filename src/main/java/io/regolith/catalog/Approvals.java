@@ -50,6 +50,11 @@ public final class Approvals {
                 completeDelivery(policy, row, actor, change);
                 policy.activate(row, change);
             }
+            if (policy.awaitsReturn()) {
+                policy.retired = false;
+                policy.touch(change);
+                audit.record(AuditEvent.of(actor, Action.RESTORE, id));
+            }
             return new Done();
         });
     }
@@ -67,21 +72,27 @@ public final class Approvals {
         });
     }
 
-    /** Does to the owner and the lock what a held revision's delivery would have done. */
+    /**
+     * Does to the owner and the lock what the revision's delivery would have done. The owner always follows the
+     * revision, or Rego from a bundle could run with the rights of a Git repository.
+     */
     private void completeDelivery(PolicyRow policy, RevisionRow revision, Actor actor, long change) {
-        if (revision.heldSource == null || revision.heldLock == null) {
-            return;
-        }
-        if (!revision.heldSource.equals(policy.owner)) {
-            policy.passTo(revision.heldSource, change);
-            policy.offered = revision;
-        }
-        if (revision.heldLock.appliedTo(policy.locked) != policy.locked) {
+        if (revision.heldLock != null && revision.heldLock.appliedTo(policy.locked) != policy.locked) {
             policy.locked = !policy.locked;
             audit.record(AuditEvent.of(actor, Action.ofLock(policy.locked), policy.policyId())
                     .with("revision", revision.hash));
         }
-        policy.endHold(Revision.State.SUPERSEDED, change);
+        boolean changesOwner = !revision.source.equals(policy.owner);
+        if (changesOwner) {
+            policy.passTo(revision.source, change);
+            policy.offered = RevisionRow.newestFirst(policy).stream()
+                    .filter(row -> row.source.equals(revision.source))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        if (changesOwner || revision.state == Revision.State.HELD) {
+            policy.endHold(Revision.State.SUPERSEDED, change);
+        }
     }
 
     private Result decide(PolicyId id, RevisionId revision, Ruling ruling) {

@@ -3,6 +3,7 @@ package io.regolith.catalog;
 import static java.util.stream.Collectors.toMap;
 
 import io.regolith.access.Actor;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class Catalog {
     private final Announcer announcer;
     private final Reports reports;
     private final AuditTrail audit;
+    private final Event<NewHold> holds;
 
     Catalog(
             ChangeCounter counter,
@@ -32,7 +34,8 @@ public final class Catalog {
             LiveDataStore liveData,
             Announcer announcer,
             Reports reports,
-            AuditTrail audit) {
+            AuditTrail audit,
+            Event<NewHold> holds) {
         this.counter = counter;
         this.snapshot = snapshot;
         this.toolchain = toolchain;
@@ -40,6 +43,7 @@ public final class Catalog {
         this.announcer = announcer;
         this.reports = reports;
         this.audit = audit;
+        this.holds = holds;
     }
 
     /** What a request to lock or unlock came to. */
@@ -58,7 +62,7 @@ public final class Catalog {
     /** Newest first; empty if there is no such policy. */
     public List<Revision> revisions(PolicyId id) {
         return Transactions.call(() -> PolicyRow.named(id).stream()
-                .flatMap(policy -> RevisionRow.newestFirst(policy).stream().map(row -> row.describe(policy.owner)))
+                .flatMap(policy -> RevisionRow.newestFirst(policy).stream().map(RevisionRow::describe))
                 .toList());
     }
 
@@ -75,7 +79,7 @@ public final class Catalog {
             return Map.of();
         }
         return write(change -> new Publication(repository, origin, terms, actor, toolchain.fingerprint(), change)
-                .store(candidates, reports, audit));
+                .store(candidates, reports, audit, holds::fire));
     }
 
     /** The reason is for the audit trail, where the actor did not ask for the change in so many words. */
@@ -90,6 +94,9 @@ public final class Catalog {
                 return LockResult.ALREADY_SO;
             }
             policy.locked = locked;
+            if (policy.held != null) {
+                policy.held.forgoUnlocking();
+            }
             policy.touch(change);
             audit.record(
                     AuditEvent.of(actor, AuditEvent.Action.ofLock(locked), id).with("reason", reason));

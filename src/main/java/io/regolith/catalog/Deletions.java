@@ -81,12 +81,13 @@ public final class Deletions {
         if (!inventory.present().contains(policy.policyId())) {
             return policy.deletedAt == null || (inventory.retireAbsent() && !policy.retired);
         }
-        return policy.retired ? inventory.sound().contains(policy.policyId()) : policy.deletedAt != null;
+        return policy.deletedAt != null || (policy.retired && inventory.sound().contains(policy.policyId()));
     }
 
     private static void mark(PolicyRow policy, Inventory inventory) {
         if (inventory.present().contains(policy.policyId())) {
-            policy.clearDeletion();
+            policy.deletedAt = null;
+            policy.retired &= !inventory.sound().contains(policy.policyId());
         } else {
             policy.deletedAt = policy.deletedAt == null ? Instant.now() : policy.deletedAt;
             policy.retired |= inventory.retireAbsent();

@@ -85,9 +85,10 @@ public final class PolicyFiles {
                 .anyMatch(file -> !file.text().isBlank());
     }
 
+    /** Without the tests, which were written for the data that is replaced and could fail an import. */
     PolicyFiles withData(Content json) {
         Map<String, Content> files = new TreeMap<>(byPath);
-        DATA_NAMES.forEach(files::remove);
+        files.keySet().removeIf(path -> DATA_NAMES.contains(path) || isTest(path));
         files.put(DATA, json);
         return new PolicyFiles(files);
     }

@@ -123,17 +123,16 @@ class PolicyRow extends PanacheEntity {
     }
 
     Standing standing() {
-        return new Standing(
-                owner, Objects.requireNonNull(offered).describe(owner), held == null ? null : held.describe(owner));
+        return new Standing(owner, Objects.requireNonNull(offered).describe(), held == null ? null : held.describe());
     }
 
     boolean isServed() {
         return active != null && !retired;
     }
 
-    void clearDeletion() {
-        deletedAt = null;
-        retired = false;
+    /** The source holds the policy again, but no files from there have been accepted since. */
+    boolean awaitsReturn() {
+        return retired && deletedAt == null;
     }
 
     boolean serves(RevisionId revision) {
@@ -146,13 +145,15 @@ class PolicyRow extends PanacheEntity {
         }
         revision.state = Revision.State.ACTIVE;
         revision.wasActive = true;
+        revision.heldLock = null;
         active = revision;
         touch(newChange);
     }
 
     void passTo(String newOwner, long newChange) {
         owner = newOwner;
-        clearDeletion();
+        deletedAt = null;
+        retired = false;
         touch(newChange);
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ final class Publication {
     private final Map<RevisionKey, RevisionRow> knownRevisions = new HashMap<>();
     private final Map<Long, RegoObject> reports = new HashMap<>();
     private final List<AuditEvent> events = new ArrayList<>();
+    private final List<NewHold> newHolds = new ArrayList<>();
 
     Publication(String repository, Origin origin, Terms terms, Actor actor, String toolchain, long change) {
         this.repository = repository;
@@ -38,8 +40,10 @@ final class Publication {
     }
 
     /** Returns what became of each accepted candidate. */
-    Map<PolicyId, Published> store(List<Candidate> candidates, Reports reportStore, AuditTrail audit) {
-        loadRows(candidates);
+    Map<PolicyId, Published> store(
+            List<Candidate> judged, Reports reportStore, AuditTrail audit, Consumer<NewHold> holds) {
+        loadRows(judged);
+        List<Candidate> candidates = judged.stream().filter(this::leavesATrace).toList();
         // All policies first, so that Hibernate can send the inserts of each table as batches.
         candidates.forEach(
                 candidate -> policies.computeIfAbsent(candidate.policy(), id -> PolicyRow.create(id, origin.source())));
@@ -56,7 +60,15 @@ final class Publication {
         }
         reportStore.save(reports);
         audit.record(events);
+        newHolds.forEach(holds);
         return published;
+    }
+
+    /** A bundle that is refused must not claim a name. */
+    private boolean leavesATrace(Candidate candidate) {
+        return candidate instanceof Candidate.Accepted
+                || !origin.isImport()
+                || policies.containsKey(candidate.policy());
     }
 
     private void loadRows(List<Candidate> candidates) {
@@ -75,13 +87,15 @@ final class Publication {
         }
         if (policy.serves(candidate.files().revision())) {
             takeOver(policy);
+            Objects.requireNonNull(policy.active).source = origin.source();
             policy.offered = policy.active;
             return new Published.AlreadyActive();
         }
         RevisionRow revision = receive(policy, candidate);
         String reason = holdReason(policy, candidate);
         if (reason != null) {
-            revision.hold(reason, origin, terms);
+            revision.hold(reason, terms);
+            newHolds.add(new NewHold(candidate.policy(), revision.revisionId()));
             policy.hold(revision, change);
             policy.offered = isOwner(policy) ? revision : policy.offered;
             note(Action.HOLD, candidate, reason);
@@ -102,7 +116,10 @@ final class Publication {
         if (!isOwner(policy)) {
             return;
         }
-        policy.endHold(Revision.State.SUPERSEDED, change);
+        // A commit replaces what its source brought before. A refused bundle replaces nothing.
+        if (!origin.isImport() && policy.held != null && policy.held.source.equals(origin.source())) {
+            policy.endHold(Revision.State.SUPERSEDED, change);
+        }
         if (policy.serves(candidate.files().revision())) {
             policy.offered = policy.active;
         } else {

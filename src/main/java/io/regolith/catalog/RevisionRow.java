@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hibernate.annotations.JdbcTypeCode;
@@ -47,6 +46,9 @@ class RevisionRow extends PanacheEntity {
 
     String toolchain;
 
+    /** Who brought the files last, and so owns the policy while they are active. */
+    String source;
+
     @Column(name = "commit_id")
     @Nullable
     String commit;
@@ -63,10 +65,6 @@ class RevisionRow extends PanacheEntity {
     @Column(name = "hold_reason")
     @Nullable
     String holdReason;
-
-    @Column(name = "held_source")
-    @Nullable
-    String heldSource;
 
     @Column(name = "held_lock")
     @Enumerated(EnumType.STRING)
@@ -99,6 +97,7 @@ class RevisionRow extends PanacheEntity {
 
     /** Records how the files arrived and were judged. Files that come back, as after a revert, reuse their row. */
     void receive(Candidate candidate, Origin origin, String judgedBy) {
+        source = origin.source();
         commit = origin.commit();
         author = origin.author() == null ? null : storable(origin.author());
         receivedAt = Instant.now();
@@ -121,30 +120,36 @@ class RevisionRow extends PanacheEntity {
     }
 
     /** Keeps what the delivery would have done to the policy, for an approval to do. */
-    void hold(String reason, Origin origin, Terms terms) {
+    void hold(String reason, Terms terms) {
         state = Revision.State.HELD;
         holdReason = reason;
-        heldSource = origin.source();
+
         heldLock = terms.lock();
     }
 
     void endHold(Revision.State next) {
         state = next;
         holdReason = null;
-        heldSource = null;
-        heldLock = null;
+        forgoUnlocking();
+    }
+
+    /** A request to unlock lapses, while one to lock stays with the files until they are activated. */
+    void forgoUnlocking() {
+        if (heldLock == Terms.Lock.CLEAR) {
+            heldLock = null;
+        }
     }
 
     RevisionId revisionId() {
         return new RevisionId(hash);
     }
 
-    Revision describe(String owner) {
+    Revision describe() {
         return new Revision(
                 revisionId(),
                 state,
                 files.keySet().stream().sorted().toList(),
-                new Origin(Objects.requireNonNullElse(heldSource, owner), commit, author),
+                new Origin(source, commit, author),
                 receivedAt,
                 List.copyOf(diagnostics),
                 holdReason,

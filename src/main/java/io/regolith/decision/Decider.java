@@ -127,27 +127,31 @@ public final class Decider {
 
     /** Every decision passes through here exactly once. */
     private CompletionStage<Answer> conclude(DecisionRequest request, ServedPolicy policy, Run run) {
+        DecisionRecord record = toRecord(request, policy, run);
         var decision = new Decision(
-                Ids.timeOrdered(), request, policy.revision(), policy.liveData().version(), run.outcome());
+                record.id(),
+                request,
+                record.revision(),
+                record.dataVersion(),
+                run.outcome(),
+                () -> log.mask(record, policy.files(), policy.files()).outcome());
         PrintLog.write(decision, run.evaluation().printed());
-        DecisionRecord record = toRecord(decision, run);
         shadows.offer(policy, record);
         return log.record(record, policy.files()).thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
     }
 
-    private static DecisionRecord toRecord(Decision decision, Run run) {
-        DecisionRequest request = decision.request();
+    private static DecisionRecord toRecord(DecisionRequest request, ServedPolicy policy, Run run) {
         Query query = request.query();
         return new DecisionRecord(
-                decision.id(),
+                Ids.timeOrdered(),
                 request.requester(),
                 request.policy(),
-                decision.revision(),
-                decision.dataVersion(),
+                policy.revision(),
+                policy.liveData().version(),
                 query.path(),
                 query.builtinErrors() == Query.BuiltinErrors.STRICT,
                 query.input(),
-                decision.outcome(),
+                run.outcome(),
                 run.evaluation().facts(),
                 run.duration(),
                 List.of());

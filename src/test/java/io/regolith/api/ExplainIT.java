@@ -4,6 +4,8 @@ import static io.regolith.testing.service.SharedService.SERVICE;
 import static io.regolith.testing.service.SharedService.policy;
 import static io.regolith.testing.service.SharedService.publish;
 import static io.regolith.testing.service.SharedService.push;
+import static io.regolith.testing.service.Waiting.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
@@ -62,6 +64,38 @@ class ExplainIT {
                 .statusCode(422)
                 .rootPath("explanation")
                 .body(rule("limit") + ".value", is(1));
+    }
+
+    @Test
+    void aCredentialThatWasSentStaysMasked() {
+        String rules = """
+    bearer(token) := concat(" ", ["Bearer", token])
+    up := http.send({"method": "get", "url": "http://127.0.0.1:%d/liveness",
+        "headers": {"X-Partner-Token": bearer(concat("-", ["open", "sesame"]))}}).status_code
+    """.formatted(SERVICE.port());
+
+        explain(publish("explain/sent/1.0", rules)
+                        .evaluate("{}")
+                        .statusCode(200)
+                        .extract()
+                        .header("Regolith-Decision-Id"))
+                .body(rule("bearer") + ".value", is("[masked]"))
+                .body(not(containsString("open-sesame")));
+    }
+
+    @Test
+    void aMaskedInputThatAFailureQuotesStaysOutOfTheServicesLog() {
+        String folder = "explain/failed/1.0";
+        push(files -> files.policy(folder, "n := time.clock([0, input.pin])")
+                .file(folder + "/log.yaml", "mask: [/input/pin]"));
+
+        String decision = policy(folder)
+                .evaluate("{\"pin\": \"pin-of-ann\"}")
+                .statusCode(500)
+                .extract()
+                .header("Regolith-Decision-Id");
+        eventually(() -> assertThat(SERVICE.log()).containsPattern(decision + ".*masked"));
+        assertThat(SERVICE.log()).doesNotContain("pin-of-ann");
     }
 
     private static ValidatableResponse explain(String decision) {

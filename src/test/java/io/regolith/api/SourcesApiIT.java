@@ -218,6 +218,28 @@ class SourcesApiIT {
         }
     }
 
+    @Test
+    void anApprovalServesARetiredPolicyOnlyWhileItsSourceHoldsIt() {
+        add(Map.of("onDelete", "retire"));
+        push(files -> files.file(DOOR + "/release.yaml", "hold: always"));
+        String gated = door.newestRevision();
+        push(files -> files.delete(DOOR + "/policy.rego"));
+        door.activate(gated).statusCode(200);
+        door.evaluate("{}").statusCode(404);
+
+        push(files -> files.policy(DOOR, "open := false"));
+        door.evaluate("{}").statusCode(404);
+        door.activate(door.newestRevision()).statusCode(200);
+        door.evaluate("{}").statusCode(200).body("open", is(false));
+
+        SERVICE.http().delete(SOURCES + "/" + name).then().statusCode(204);
+        door.audit()
+                .body(
+                        "events.action",
+                        contains("retire", "restore", "approve", "hold", "approve", "retire", "hold", "activate"));
+        SERVICE.audit(name).body("events.action", contains("remove_source", "save_source"));
+    }
+
     /** Adds this test's repository, and waits for its first sync. */
     private void add(Map<String, ?> options) {
         Map<String, Object> definition = new HashMap<>(options);

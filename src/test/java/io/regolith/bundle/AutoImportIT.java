@@ -4,6 +4,7 @@ import static io.regolith.bundle.Partner.SERVICE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
@@ -71,6 +72,12 @@ class AutoImportIT {
             list().body(not(containsString("secret"))).body(entry(url) + ".LastError", nullValue());
             assertThat(SERVICE.log()).doesNotContain("-secret");
             remove(url).statusCode(200);
+            SERVICE.audit(url)
+                    .body("events.action", contains("remove_auto_import", "save_auto_import", "save_auto_import"))
+                    .body(not(containsString("secret")));
+            SERVICE.policy("vendor/auto/guarded/1")
+                    .audit()
+                    .body("events.actor", contains("auto-import", "auto-import"));
         }
     }
 

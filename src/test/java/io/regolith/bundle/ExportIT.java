@@ -37,6 +37,8 @@ class ExportIT {
                         "bundles/whole/1.0/policy_test.rego",
                         "package bundles.whole_test\n\ntest_limit if data.bundles.whole.limit == 10\n")
                 .file("bundles/whole/1.0/data.yaml", "half: 5\n")
+                .file("bundles/whole/1.0/log.yaml", "mask: [/input/pin]")
+                .file("bundles/whole/1.0/release.yaml", "hold: always")
                 .file("bundles/whole/1.0/export-config.json", "{}"));
 
         upload(export(SharedService.policy("bundles/whole/1.0"))).statusCode(200);
@@ -47,7 +49,14 @@ class ExportIT {
         imported.revisions()
                 .body(
                         "revisions[0].files",
-                        is(List.of("data.yaml", "lib/bundled.rego", "limit.rego", "policy.rego", "policy_test.rego")));
+                        is(List.of(
+                                "data.yaml",
+                                "lib/bundled.rego",
+                                "limit.rego",
+                                "log.yaml",
+                                "policy.rego",
+                                "policy_test.rego",
+                                "release.yaml")));
         get(imported, "export").statusCode(403);
     }
 
@@ -115,6 +124,7 @@ class ExportIT {
         try (var feed = new LoopbackServer((_, out) -> out.write(LoopbackServer.response("200 OK", "{\"n\": 2}")))) {
             SharedService.push(files -> files.policy("bundles/live/1.0", "n := data.n")
                     .file("bundles/live/1.0/data.yaml", "n: 1")
+                    .file("bundles/live/1.0/policy_test.rego", "package bundles.live\n\ntest_own_data if n == 1\n")
                     .file(
                             "bundles/live/1.0/data-config.json",
                             "{\"url\":\"" + feed.url() + "\",\"method\":\"GET\",\"period\":\"1h\"}")
@@ -128,6 +138,7 @@ class ExportIT {
             assertThat(TestBundle.filesIn(bundle))
                     .containsEntry("data.json", "{\"n\": 2}")
                     .doesNotContainKey("data.yaml");
+            upload(bundle).statusCode(200);
             upload(policy.service(), bundle, "").statusCode(200);
             policy.revisions().body("revisions.size()", is(1));
         }

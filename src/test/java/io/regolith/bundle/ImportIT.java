@@ -200,6 +200,57 @@ class ImportIT {
         SERVICE.sync("local").body(policy.inSyncAnswer() + ".errors[0].code", is("owned_by_another_source"));
         assertThat(policy.result("{}")).isEqualTo("{\"n\":2}");
         assertThat(TestBundle.filesIn(Partner.export(policy))).containsEntry("export-config.json", config);
+
+        policy.activate(policy.revisions().extract().path("revisions[1].id")).body("source", is("sync:local"));
+        SERVICE.sync("local").body(policy.inSyncAnswer() + ".outcome", is("unchanged"));
+        Partner.local("taken/n/1", "n := 3", config);
+        assertThat(policy.result("{}")).isEqualTo("{\"n\":3}");
+    }
+
+    @Test
+    void aBundleThatFailsToCompileClaimsNoName() {
+        PolicyClient policy = SERVICE.policy("local/unclaimed/n/1");
+        upload(new TestBundle(policy.id(), "n := ").signedBy(P256)).statusCode(400);
+        policy.revisions().statusCode(404);
+
+        assertThat(Partner.local("unclaimed/n/1", "n := 1", "{}").result("{}")).isEqualTo("{\"n\":1}");
+    }
+
+    @Test
+    void importedRegoNeverRunsWithTheRightsOfTheSourceThatItReplaces() {
+        String stores = "n := storage.set(\"rights\", {})";
+        Partner.FOLDER.file("rights/n/1/release.yaml", "hold: always");
+        PolicyClient policy = Partner.local("rights/n/1", stores, "{}");
+        policy.evaluate("{}").statusCode(200);
+        upload(SERVICE, new TestBundle(policy.id(), stores).locked().signedBy(P256), "?overwrite=true")
+                .statusCode(409);
+        policy.reject(policy.newestRevision()).statusCode(200);
+
+        policy.activate(policy.newestRevision()).body("source", is("import:local"));
+        policy.unlock().statusCode(200);
+        policy.evaluate("{}").statusCode(500).header("Regolith-Error-Code", "eval_refused");
+    }
+
+    @Test
+    void aHoldDelaysNoLockAndOutlastsARefusedBundle() {
+        PolicyClient policy = SERVICE.policy("vendor/gated/n/1");
+        upload(new TestBundle(policy.id(), "n := 1")
+                        .file("release.yaml", "hold: always")
+                        .madeIn(2020)
+                        .signedBy(P256))
+                .statusCode(200);
+        upload(SERVICE, new TestBundle(policy.id(), "n := 2").madeIn(2021).signedBy(P256), "?unlock=true")
+                .statusCode(409);
+        String held = policy.newestRevision();
+
+        upload(new TestBundle(policy.id(), "n := 2").locked().madeIn(2022).signedBy(P256))
+                .statusCode(409);
+        policy.evaluate("{}").statusCode(403);
+        upload(new TestBundle(policy.id(), "n := ").madeIn(2023).signedBy(P256)).statusCode(400);
+        policy.get("revisions/" + held).body("state", is("held"));
+
+        policy.activate(held).statusCode(200);
+        policy.evaluate("{}").statusCode(403);
     }
 
     /** REST Assured would encode the body after its type. */

@@ -128,6 +128,22 @@ class DataRefreshIT {
         assertThat(policy.result("{}")).isEqualTo("7");
     }
 
+    @Test
+    void aReplayGivesEachRevisionTheDataThatItWouldServe() {
+        server.answer(200, list(1));
+        push(files -> files.file("refresh/replayed/1.0/data.json", list(0)));
+        PolicyClient policy = publish("replayed", SHOW, config("24h"));
+        awaitResult(policy, "1");
+
+        publish("replayed", "_ := 2 * data.list.n - 1", config("24h"));
+        policy.revisions().rootPath("revisions[0].report.replay").body("changed", is(0), "unchanged", not(0));
+
+        push(files -> files.delete("refresh/replayed/1.0/data-config.json"));
+        policy.revisions()
+                .rootPath("revisions[0].report.replay")
+                .body("unchanged", is(0), "changes[0].examples[0].after.result.values()", contains(-1));
+    }
+
     private String config(String period) {
         return "{\"url\": \"%s\", \"method\": \"GET\", \"period\": \"%s\"}".formatted(server.url(), period);
     }

@@ -10,6 +10,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesRegex;
 import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.nullValue;
 
 import io.regolith.testing.service.GitRepository;
 import io.regolith.testing.service.PolicyClient;
@@ -184,6 +185,19 @@ class GateIT {
         eventually(() -> policy.revisions()
                 .rootPath("revisions[0].shadow")
                 .body("sampled", is(3), "changed", is(2), "changes[0].field", is("allow"), "changes[0].count", is(2)));
+    }
+
+    @Test
+    void aRevisionThatIsHeldAgainShadowsAfresh() {
+        String folder = "gate/again/1.0";
+        PolicyClient policy = first(folder, ADMINS, "hold: always\nshadow: {sample: 1}");
+        outcome(push(files -> files.policy(folder, ADMINS_AND_GUESTS)), policy, "held");
+        policy.result(GUEST);
+        eventually(() -> policy.revisions().body("revisions[0].shadow.sampled", is(1)));
+
+        outcome(push(files -> files.policy(folder, ADMINS)), policy, "unchanged");
+        outcome(push(files -> files.policy(folder, ADMINS_AND_GUESTS)), policy, "held");
+        policy.revisions().body("revisions[0].state", is("held"), "revisions[0].shadow", nullValue());
     }
 
     /** A policy's first revision goes live whatever its gate. */

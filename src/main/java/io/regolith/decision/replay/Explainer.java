@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Explains a recorded decision by evaluating it again, so that deciding pays nothing for it. */
 @Singleton
@@ -79,10 +80,10 @@ public final class Explainer {
                 ownData || record.dataVersion() == policy.liveData().version()));
     }
 
-    /** What is masked in a result may have passed through any rule, so then only booleans are shown. */
+    /** What is masked in a result or in the operands of a call may have passed through any rule, so then only booleans are shown. */
     private static Explanation withoutMaskedRules(
             Explanation explanation, DecisionRecord record, DecisionRecord repeated) {
-        if (!record.isMasked("/result") && !repeated.isMasked("/result")) {
+        if (!hidesComputedValue(record) && !hidesComputedValue(repeated)) {
             return explanation;
         }
         List<RuleValue> rules = explanation.rules().stream()
@@ -95,6 +96,13 @@ public final class Explainer {
                         rule.byDefault()))
                 .toList();
         return new Explanation(repeated.outcome(), rules, explanation.truncated());
+    }
+
+    /** The policy computes these again, while a masked input or answer comes back only as its mark. */
+    private static boolean hidesComputedValue(DecisionRecord record) {
+        return record.isMasked("/result")
+                || IntStream.range(0, record.facts().size())
+                        .anyMatch(index -> record.isMasked("/facts/" + index + "/operands"));
     }
 
     private static boolean isMaskedResult(RuleValue rule, DecisionRecord record) {

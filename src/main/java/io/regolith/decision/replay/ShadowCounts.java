@@ -1,5 +1,6 @@
 package io.regolith.decision.replay;
 
+import io.regolith.catalog.NewHold;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.RevisionId;
 import io.regolith.catalog.Transactions;
@@ -8,6 +9,7 @@ import io.regolith.value.JsonReader;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import java.util.HashSet;
@@ -88,6 +90,14 @@ public final class ShadowCounts {
         return Optional.of(report.put("sampled", sampled)
                 .put("changes", RegoArray.copyOf(changes))
                 .build());
+    }
+
+    /** What an earlier hold counted was against another active revision, or other traffic. */
+    void startAfresh(@Observes NewHold hold) {
+        database.createNativeQuery("DELETE FROM shadow_count WHERE policy = ?1 AND revision = ?2")
+                .setParameter(1, hold.policy().toString())
+                .setParameter(2, hold.revision().hash())
+                .executeUpdate();
     }
 
     /** The totals are always kept, but only the first kinds of change. */

@@ -49,8 +49,7 @@ final class Results {
             case Outcome.Defined(RegoValue document) -> unwrap(document);
             case Outcome.Undefined() -> throw new Problem(500, "undefined", "policy evaluation results are empty");
             case Outcome.Failed failed ->
-                throw new Problem(500, failed.code().code(), "error evaluating rego query")
-                        .logging(cause(decision, failed));
+                throw new Problem(500, failed.code().code(), "error evaluating rego query").logging(cause(decision));
         };
     }
 
@@ -73,7 +72,8 @@ final class Results {
         };
     }
 
-    private static String cause(Decision decision, Outcome.Failed failed) {
+    private static String cause(Decision decision) {
+        var failed = (Outcome.Failed) decision.maskedOutcome().get();
         return "%s: %s%s: %s"
                 .formatted(
                         describe(decision),

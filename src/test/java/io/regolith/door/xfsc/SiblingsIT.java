@@ -96,6 +96,7 @@ class SiblingsIT {
         assertThat(SIBLINGS.requests(STORE)).extracting(Request::body).containsExactly("{\"ok\":1}");
         policy("checked").evaluate("{}").statusCode(403);
         assertThat(SERVICE.log()).contains("Locked shop/a/checked/1 after a failed validation");
+        policy("checked").audit().body("events[0].action", is("lock"), "events[0].actor", is("validation"));
     }
 
     @Test

@@ -54,11 +54,7 @@ public record PolicyClient(Service service, String id) {
 
     /** The policy's part of the audit trail, newest first. */
     public ValidatableResponse audit() {
-        return service.http()
-                .queryParam("subject", id)
-                .get("/api/v1/audit")
-                .then()
-                .statusCode(200);
+        return service.audit(id);
     }
 
     /** The path of one of the policy's {@code /api/v1} routes, such as {@code live-data}. */

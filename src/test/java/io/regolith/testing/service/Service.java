@@ -126,6 +126,11 @@ public final class Service implements AutoCloseable {
         return new PolicyClient(this, id);
     }
 
+    /** The audit trail of one policy, repository or URL, newest first. */
+    public ValidatableResponse audit(String subject) {
+        return http().queryParam("subject", subject).get("/api/v1/audit").then().statusCode(200);
+    }
+
     public ValidatableResponse sync(String repository) {
         return http().post("/api/v1/sources/{repository}/sync", repository).then();
     }
