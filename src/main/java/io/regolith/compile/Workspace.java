@@ -4,8 +4,6 @@ import io.regolith.value.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
 /** A private temporary folder for the files of a few {@code opa} runs. Closing it deletes it. */
 public final class Workspace implements AutoCloseable {
@@ -40,10 +38,8 @@ public final class Workspace implements AutoCloseable {
 
     @Override
     public void close() {
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+        try {
+            Folders.delete(root);
         } catch (IOException failure) {
             throw new OpaException("cannot delete " + root + ": " + failure.getMessage(), failure);
         }

@@ -170,7 +170,7 @@ final class ProgramGenerator {
             case 2 -> "%2$s := %1$s".formatted(untyped(scope), declare(scope));
             case 3, 4 -> test(scope);
             case 5, 6 -> "not " + test(scope);
-            case 7 -> "%2$s := %1$s".formatted(untyped(scope) + modifiers(scope), declare(scope));
+            case 7 -> "%2$s := %1$s".formatted(modified(scope), declare(scope));
             case 8 -> pick(random, "", "not ") + test(scope) + modifiers(scope);
             case 9 -> "[%2$s, %3$s] := %1$s".formatted(untyped(scope), declare(scope), declare(scope));
             case 10 -> every(new ArrayList<>(scope), nesting);
@@ -207,6 +207,11 @@ final class ProgramGenerator {
             case 1 -> "{%s | %s}".formatted(term(scope, 1), body);
             default -> "{%s: %s | %s}".formatted(untyped(scope), term(scope, 1), body);
         };
+    }
+
+    private String modified(List<String> scope) {
+        String expression = untyped(scope) + modifiers(scope);
+        return random.nextInt(4) == 0 ? "id($\"{" + expression + "}\")" : expression;
     }
 
     private String modifiers(List<String> scope) {

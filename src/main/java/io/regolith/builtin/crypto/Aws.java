@@ -6,6 +6,7 @@ import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.Call;
 import io.regolith.builtin.encoding.JsonText;
 import io.regolith.builtin.encoding.Url;
+import io.regolith.builtin.http.Options;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
@@ -27,14 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class Aws {
     private static final Set<String> UNSIGNED_HEADERS = Set.of("authorization", "user-agent", "x-amzn-trace-id");
     private static final Set<String> SERVICES_GIVEN_BODY_HASH = Set.of("s3", "glacier");
-
-    private static final Set<String> REQUEST_OPTIONS = Set.of("""
-            method url headers body raw_body enable_redirect force_json_decode force_yaml_decode timeout raise_error
-            max_retry_attempts cache force_cache force_cache_duration_seconds caching_mode cache_ignored_headers
-            tls_use_system_certs tls_insecure_skip_verify tls_server_name
-            tls_ca_cert tls_ca_cert_file tls_ca_cert_env_variable
-            tls_client_cert tls_client_cert_file tls_client_cert_env_variable
-            tls_client_key tls_client_key_file tls_client_key_env_variable""".split("\\s"));
 
     private Aws() {}
 
@@ -67,7 +60,7 @@ public final class Aws {
 
     private static void requireKnownOptions(RegoObject request) {
         for (RegoValue name : request.keys()) {
-            if (!REQUEST_OPTIONS.contains(textOf(name))) {
+            if (!Options.isKnown(name)) {
                 throw BuiltinException.operand(1, "has the unknown option " + name);
             }
         }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The operand of {@code http.send}. Each option is read with the leniency that OPA happens to give it. */
-record Options(RegoObject object) {
+public record Options(RegoObject object) {
     private static final RegoSet REQUIRED = names("method url");
     private static final RegoSet KNOWN = names("""
             method url body raw_body headers enable_redirect timeout raise_error max_retry_attempts
@@ -25,9 +25,13 @@ record Options(RegoObject object) {
             tls_client_cert tls_client_cert_file tls_client_cert_env_variable
             tls_client_key tls_client_key_file tls_client_key_env_variable""");
 
+    public static boolean isKnown(RegoValue name) {
+        return KNOWN.contains(name);
+    }
+
     void requireKnownNames() {
         List<RegoValue> unknown =
-                object.keys().stream().filter(name -> !KNOWN.contains(name)).toList();
+                object.keys().stream().filter(name -> !isKnown(name)).toList();
         if (!unknown.isEmpty()) {
             throw BuiltinException.operand(1, "invalid request parameters(s): " + RegoSet.copyOf(unknown));
         }
