@@ -14,6 +14,10 @@ paths:
         in: header
         description: Comes back as the ETag. A random UUID by default.
         schema: {type: string, maxLength: 1024}
+      - name: Regolith-Min-State
+        in: header
+        description: The Regolith-State of an earlier answer. The decision is made on that state or a later one.
+        schema: {type: integer}
       - name: x-cache-ttl
         in: header
         description: For how many seconds the cache service, if there is one, keeps the result
@@ -38,7 +42,7 @@ paths:
             application/json:
               schema: {}
         default:
-          description: 400 bad request, 403 locked, 404 unknown policy, 413 body too large, 500 evaluation failed
+          description: 400 bad request, 403 locked, 404 unknown policy, 413 body too large, 429 policy busy, 500 evaluation failed, 503 unavailable
           content:
             application/json:
               schema: {$ref: "#/components/schemas/XfscError"}

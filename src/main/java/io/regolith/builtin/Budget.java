@@ -4,6 +4,7 @@ import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;
 import io.regolith.value.RegoValue;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is left of one evaluation's {@link Limits}. The engine accounts for every call's operands and result, so a
@@ -13,13 +14,24 @@ public final class Budget {
     /** A step takes some nanoseconds and the clock about twenty, so it is read a few times in ten microseconds. */
     private static final int STEPS_PER_CLOCK_READ = 1024;
 
+    /** A millisecond or two of work, which most evaluations never reach. */
+    private static final long UNSUPERVISED_STEPS = 64 << 10;
+
+    /** How far ahead of its needs an evaluation reserves memory. */
+    private static final long RESERVE_AHEAD = 64 << 10;
+
     private final Limits limits;
+    private final @Nullable Supervisor supervisor;
     private final long deadlineNanos;
     private long stepsToClockRead = STEPS_PER_CLOCK_READ;
+    private long stepsToSupervisor = UNSUPERVISED_STEPS;
     private long usedBytes;
+    private long reservedBytes;
 
-    Budget(Limits limits) {
+    Budget(Limits limits, @Nullable Supervisor supervisor) {
         this.limits = limits;
+        this.supervisor = supervisor;
+        this.reservedBytes = supervisor == null ? limits.memoryBytes() : 0;
         this.deadlineNanos = System.nanoTime() + limits.deadline().toNanos();
     }
 
@@ -35,8 +47,21 @@ public final class Budget {
     public void steps(long count) {
         stepsToClockRead -= count;
         if (stepsToClockRead <= 0) {
+            stepsToSupervisor -= STEPS_PER_CLOCK_READ - stepsToClockRead;
             stepsToClockRead = STEPS_PER_CLOCK_READ;
             checkDeadline();
+            if (supervisor != null && stepsToSupervisor <= 0) {
+                stepsToSupervisor = UNSUPERVISED_STEPS;
+                supervisor.keepsComputing(remainingTime());
+            }
+        }
+    }
+
+    /** Comes before a call that waits for the outside. */
+    void beginWait() {
+        if (supervisor != null) {
+            stepsToSupervisor = UNSUPERVISED_STEPS;
+            supervisor.beginsToWait();
         }
     }
 
@@ -59,9 +84,18 @@ public final class Budget {
 
     /** Ends the evaluation unless this many more bytes would fit. Call it before making something large. */
     public void require(long bytes) {
-        if (bytes > remainingBytes()) {
+        if (bytes > reservedBytes - usedBytes) {
+            reserve(bytes);
+        }
+    }
+
+    private void reserve(long bytes) {
+        if (supervisor == null || bytes > remainingBytes()) {
             throw memoryExceeded();
         }
+        long total = usedBytes + bytes + Math.min(RESERVE_AHEAD, remainingBytes() - bytes);
+        supervisor.reserve(total);
+        reservedBytes = total;
     }
 
     /** As {@link #require(long)}, for a product that may overflow. */
@@ -69,6 +103,13 @@ public final class Budget {
         if (bytesEach > 0 && count > remainingBytes() / bytesEach) {
             throw memoryExceeded();
         }
+        require(count * Math.max(0, bytesEach));
+    }
+
+    /** The most that the value parsed from this text may weigh. What such a value usually weighs is reserved. */
+    public long roomToParse(String text) {
+        require(Math.min(remainingBytes(), 16L * text.length()));
+        return remainingBytes();
     }
 
     public long remainingBytes() {
@@ -113,7 +154,7 @@ public final class Budget {
      */
     public RegoValue readJson(String json) throws JsonException {
         try {
-            return new JsonReader(limits.depth(), remainingBytes()).read(json);
+            return new JsonReader(limits.depth(), roomToParse(json)).read(json);
         } catch (JsonException refused) {
             switch (refused.reason()) {
                 case TOO_DEEP -> throw depthExceeded();

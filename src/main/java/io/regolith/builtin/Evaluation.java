@@ -38,7 +38,7 @@ public final class Evaluation {
     private @Nullable EvaluationException firstFailedCall;
 
     private Evaluation(Builder builder) {
-        this.budget = new Budget(builder.limits);
+        this.budget = new Budget(builder.limits, builder.supervisor);
         this.strict = builder.strict;
         this.ioAllowed = builder.ioAllowed;
         this.headers = builder.headers;
@@ -124,6 +124,9 @@ public final class Evaluation {
         if (function.effect() == Effect.IO && !ioAllowed) {
             throw new EvaluationException(ErrorCode.REFUSED, "this evaluation may not do I/O");
         }
+        if (function.effect() == Effect.IO) {
+            budget.beginWait();
+        }
         try {
             RegoValue result = function.body().apply(new Call(this, operands));
             record(question, result, null);
@@ -159,6 +162,7 @@ public final class Evaluation {
         private Clock clock = Clock.systemUTC();
         private @Nullable Principal principal;
         private @Nullable List<Fact> recorded;
+        private @Nullable Supervisor supervisor;
 
         private Builder(Limits limits) {
             this.limits = limits;
@@ -189,6 +193,12 @@ public final class Evaluation {
         /** Answers from these facts alone, and never asks the outside. A call that had failed counts as unrecorded. */
         public Builder replaying(List<Fact> recorded) {
             this.recorded = recorded;
+            return this;
+        }
+
+        /** With none, the evaluation has its limits to itself. */
+        public Builder supervisor(@Nullable Supervisor supervisor) {
+            this.supervisor = supervisor;
             return this;
         }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -69,17 +70,23 @@ public final class Catalog {
     /**
      * Stores candidates for policies of one repository, and activates together the accepted ones that need no approval.
      *
-     * @return what became of each accepted candidate
+     * @param sequel is told what became of each accepted candidate. What it writes commits together with them
      */
-    public Map<PolicyId, Published> publish(
-            String repository, Origin origin, Terms terms, Actor actor, List<Candidate> candidates) {
+    public <T> T publish(
+            String repository,
+            Origin origin,
+            Terms terms,
+            Actor actor,
+            List<Candidate> candidates,
+            Function<Map<PolicyId, Published>, T> sequel) {
         if (candidates.isEmpty()) {
             // Another replica may just have published the same files, and the caller expects to see them served.
             snapshot.refresh();
-            return Map.of();
+            return sequel.apply(Map.of());
         }
-        return write(change -> new Publication(repository, origin, terms, actor, toolchain.fingerprint(), change)
-                .store(candidates, reports, audit, holds::fire));
+        return write(change ->
+                sequel.apply(new Publication(repository, origin, terms, actor, toolchain.fingerprint(), change)
+                        .store(candidates, reports, audit, holds::fire)));
     }
 
     /** The reason is for the audit trail, where the actor did not ask for the change in so many words. */
@@ -143,7 +150,10 @@ public final class Catalog {
             announcer.conclude(change);
             return outcome;
         });
-        snapshot.refresh();
+        // A write within another is not committed yet, and the outer one refreshes.
+        if (!Transactions.isActive()) {
+            snapshot.refresh();
+        }
         return result;
     }
 }

@@ -14,8 +14,18 @@ final class ChangeCounter {
         this.database = database;
     }
 
-    long read() {
-        return number("SELECT change FROM catalog_counter");
+    /**
+     * The counter on one run of one server. After a restore or a failover, the same number can stand for other changes.
+     *
+     * @param serverStart when that server started
+     */
+    record Reading(long change, String serverStart) {}
+
+    Reading read() {
+        var row = (Object[]) database.createNativeQuery(
+                        "SELECT change, CAST(extract(epoch FROM pg_postmaster_start_time()) AS text) FROM catalog_counter")
+                .getSingleResult();
+        return new Reading((Long) row[0], (String) row[1]);
     }
 
     /**
@@ -25,10 +35,7 @@ final class ChangeCounter {
      */
     long raise() {
         database.createNativeQuery("NOTIFY " + CHANNEL).executeUpdate();
-        return number("UPDATE catalog_counter SET change = change + 1 RETURNING change");
-    }
-
-    private long number(String sql) {
-        return ((Number) database.createNativeQuery(sql).getSingleResult()).longValue();
+        return (Long) database.createNativeQuery("UPDATE catalog_counter SET change = change + 1 RETURNING change")
+                .getSingleResult();
     }
 }

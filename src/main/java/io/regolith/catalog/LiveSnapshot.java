@@ -1,8 +1,11 @@
 package io.regolith.catalog;
 
+import io.regolith.settings.Settings;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** This replica's current {@link Snapshot}. The next one is built aside and then swapped in. */
 @Singleton
@@ -12,9 +15,18 @@ public final class LiveSnapshot {
     private final ChangeCounter counter;
     private final PolicyLoader loader;
 
+    private final @Nullable Duration maxStaleness;
+
     private volatile Snapshot current = Snapshot.NOT_LOADED;
 
-    LiveSnapshot(ChangeCounter counter, PolicyLoader loader) {
+    /** When the last refresh that succeeded began, by {@link System#nanoTime}. */
+    private volatile long confirmedAt = System.nanoTime();
+
+    private volatile Runnable afterSwap = () -> {};
+    private String serverStart = "";
+
+    LiveSnapshot(ChangeCounter counter, PolicyLoader loader, Settings settings) {
+        this.maxStaleness = settings.get(CatalogSettings.MAX_STALENESS).orElse(null);
         this.counter = counter;
         this.loader = loader;
     }
@@ -24,18 +36,46 @@ public final class LiveSnapshot {
         return current;
     }
 
+    /** For how long changes may have been made that this replica does not show. */
+    public Duration staleness() {
+        return Duration.ofNanos(System.nanoTime() - confirmedAt);
+    }
+
+    /** Whether that is longer than the operator allows. Without a bound it costs nothing. */
+    public boolean isStale() {
+        return maxStaleness != null && staleness().compareTo(maxStaleness) > 0;
+    }
+
     /**
      * Catches up with all that was committed before this call. With nothing new, that is one small query.
      *
      * @throws CatalogUnavailableException if the database fails, which leaves the current snapshot in place
      */
-    public synchronized void refresh() {
-        long counted = Transactions.call(counter::read);
-        if (counted == current.change()) {
+    public void refresh() {
+        long asked = System.nanoTime();
+        synchronized (this) {
+            // Callers that waited for one refresh share the next.
+            long began = System.nanoTime();
+            if (confirmedAt - asked <= 0) {
+                catchUp(Transactions.call(counter::read));
+                confirmedAt = began;
+            }
+        }
+    }
+
+    void afterEachSwap(Runnable action) {
+        afterSwap = action;
+    }
+
+    private void catchUp(ChangeCounter.Reading reading) {
+        long counted = reading.change();
+        // Otherwise the database may have been restored, or have failed over to a standby that lacked some changes.
+        boolean sameHistory =
+                counted >= current.change() && reading.serverStart().equals(serverStart);
+        if (sameHistory && counted == current.change()) {
             return;
         }
-        // A counter that ran backwards means that the database was restored from a backup.
-        Snapshot base = counted < current.change() ? Snapshot.NOT_LOADED : current;
+        Snapshot base = sameHistory ? current : Snapshot.NOT_LOADED;
         List<PolicyRow> changed = Transactions.call(() -> PolicyRow.changedAfter(base.change()));
         // The rows can be ahead of the counter, which was read first.
         long shown = changed.stream().mapToLong(row -> row.change).reduce(counted, Math::max);
@@ -44,6 +84,8 @@ public final class LiveSnapshot {
                 shown,
                 changed.stream().map(PolicyRow::policyId).toList(),
                 Parallel.map("Loading policies", served, loader::load));
+        serverStart = reading.serverStart();
+        afterSwap.run();
         if (!base.isLoaded() && !served.isEmpty()) {
             LOG.infof("Loaded %d stored policies", served.size());
         }

@@ -3,6 +3,7 @@ package io.regolith.catalog;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -19,7 +20,13 @@ public final class Sessions {
         database.setUrl(url);
         user.ifPresent(database::setUser);
         password.ifPresent(database::setPassword);
-        database.setTcpKeepAlive(true);
+    }
+
+    /** Shows the server that this end lives, and fails if the other does not answer. */
+    static void ping(Connection session) throws SQLException {
+        try (Statement statement = session.createStatement()) {
+            statement.execute("SELECT 1");
+        }
     }
 
     /** Opens a session that {@code pg_stat_activity} shows with its purpose. */

@@ -3,6 +3,7 @@ package io.regolith.catalog;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.narayana.jta.QuarkusTransactionException;
 import jakarta.persistence.PersistenceException;
+import jakarta.transaction.Status;
 import java.util.function.Supplier;
 
 /** Runs work on rows in the caller's transaction, or else in a new one, on any thread that may block. */
@@ -16,10 +17,20 @@ public final class Transactions {
      */
     public static <T> T call(Supplier<T> work) {
         try {
-            return QuarkusTransaction.joiningExisting().call(work::get);
+            boolean outermost = !isActive();
+            return QuarkusTransaction.joiningExisting().call(() -> {
+                if (outermost) {
+                    Tenure.requireAll();
+                }
+                return work.get();
+            });
         } catch (PersistenceException | QuarkusTransactionException failure) {
             throw new CatalogUnavailableException(failure);
         }
+    }
+
+    static boolean isActive() {
+        return QuarkusTransaction.getStatus() != Status.STATUS_NO_TRANSACTION;
     }
 
     /** As {@link #call}, for work without a result. */

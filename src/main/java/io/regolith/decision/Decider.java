@@ -6,6 +6,8 @@ import io.quarkus.arc.All;
 import io.regolith.builtin.ErrorCode;
 import io.regolith.builtin.Evaluation;
 import io.regolith.builtin.Limits;
+import io.regolith.builtin.Supervisor;
+import io.regolith.catalog.CatalogSettings;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.ServedPolicy;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The decision path of every door. It reads only the snapshot: no SQL, no lock, no compiler. */
 @Singleton
@@ -33,10 +36,16 @@ public final class Decider {
     private static final Refusal UNRECORDED =
             new Refusal(Reason.UNAVAILABLE, "the decision cannot be recorded in the decision log; try again later");
 
+    private static final Refusal STALE = new Refusal(
+            Reason.UNAVAILABLE,
+            "this replica has been cut off from the database for longer than " + CatalogSettings.MAX_STALENESS);
+
     private final LiveSnapshot snapshot;
     private final DecisionLog log;
     private final Shadows shadows;
     private final List<DecisionObserver> observers;
+    private final Workload workload;
+    private final Overruns overruns = new Overruns(System::nanoTime);
     private final Limits limits;
     private final Limits eventLoopLimits;
 
@@ -45,13 +54,18 @@ public final class Decider {
             DecisionLog log,
             Shadows shadows,
             @All List<DecisionObserver> observers,
+            Workload workload,
+            MemoryPool memory,
             Settings settings) {
         this.observers = observers;
         this.log = log;
         this.shadows = shadows;
         this.snapshot = snapshot;
         this.limits = DecisionSettings.limits(settings);
-        this.eventLoopLimits = limits.withDeadline(EVENT_LOOP_DEADLINE);
+        this.workload = workload;
+        // The event loops claim nothing from the pool, and there are few of them.
+        long eventLoopBytes = Math.clamp(memory.capacity() / 16, 1, limits.memoryBytes());
+        this.eventLoopLimits = new Limits(EVENT_LOOP_DEADLINE, eventLoopBytes, limits.depth());
     }
 
     /**
@@ -74,6 +88,9 @@ public final class Decider {
         if (!current.isLoaded()) {
             return refuse(Reason.UNAVAILABLE, "the policies are still being loaded");
         }
+        if (snapshot.isStale()) {
+            return completedFuture(STALE);
+        }
         ServedPolicy policy = current.find(request.policy()).orElse(null);
         if (policy == null) {
             return refuse(Reason.UNKNOWN_POLICY, "there is no active policy " + request.policy());
@@ -95,30 +112,64 @@ public final class Decider {
      * effects, and can simply start again if it overruns.
      */
     private CompletionStage<Answer> evaluate(DecisionRequest request, ServedPolicy policy, Executable executable) {
-        if (!Context.isOnEventLoopThread()) {
-            return conclude(request, policy, run(request, policy, executable, limits));
-        }
-        if (!executable.program().mayBlock()) {
-            Run run = run(request, policy, executable, eventLoopLimits);
-            if (!(run.outcome() instanceof Outcome.Failed failed && failed.code() == ErrorCode.DEADLINE)) {
+        boolean onEventLoop = Context.isOnEventLoopThread();
+        if (onEventLoop && !executable.program().mayBlock() && overruns.allowsEventLoop(policy.id())) {
+            Run run = run(request, policy, executable, eventLoopLimits, null);
+            if (!run.overran()) {
                 return conclude(request, policy, run);
             }
+            overruns.add(policy.id());
+        }
+        Admission admission;
+        try {
+            admission = workload.admitDecision(policy.id(), request.query().input());
+        } catch (OverloadException full) {
+            return completedFuture(full.asRefusal());
+        }
+        if (!onEventLoop) {
+            return evaluateAdmitted(request, policy, executable, admission);
         }
         return CompletableFuture.supplyAsync(
-                        () -> conclude(request, policy, run(request, policy, executable, limits)),
-                        Thread::startVirtualThread)
+                        () -> evaluateAdmitted(request, policy, executable, admission), Thread::startVirtualThread)
                 .thenCompose(Function.identity());
     }
 
-    private record Run(Evaluation evaluation, Outcome outcome, Duration duration) {}
+    private CompletionStage<Answer> evaluateAdmitted(
+            DecisionRequest request, ServedPolicy policy, Executable executable, Admission admission) {
+        try (admission) {
+            Run run = run(request, policy, executable, limits, admission);
+            Answer refusal =
+                    admission.refusal().map(OverloadException::asRefusal).orElse(null);
+            if (refusal == null) {
+                return conclude(request, policy, run);
+            }
+            // What a policy may have done outside stays on record, though its caller is told to try again.
+            return executable.program().performsIo()
+                    ? conclude(request, policy, run).thenApply(_ -> refusal)
+                    : completedFuture(refusal);
+        }
+    }
 
-    private static Run run(DecisionRequest request, ServedPolicy policy, Executable executable, Limits limits) {
+    private record Run(Evaluation evaluation, Outcome outcome, Duration duration) {
+        boolean overran() {
+            return outcome instanceof Outcome.Failed failed
+                    && (failed.code() == ErrorCode.DEADLINE || failed.code() == ErrorCode.MEMORY);
+        }
+    }
+
+    private static Run run(
+            DecisionRequest request,
+            ServedPolicy policy,
+            Executable executable,
+            Limits limits,
+            @Nullable Supervisor supervisor) {
         long start = System.nanoTime();
         Query query = request.query();
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
                 .headers(request.headers())
                 .principal(policy.principal())
+                .supervisor(supervisor)
                 .allowIo(executable.program().performsIo())
                 .build();
         Outcome outcome = executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation);

@@ -17,9 +17,11 @@ import java.util.Map;
 @Singleton
 public final class Trials {
     private final Toolchain toolchain;
+    private final Workload workload;
     private final Limits limits;
 
-    Trials(Toolchain toolchain, Settings settings) {
+    Trials(Toolchain toolchain, Workload workload, Settings settings) {
+        this.workload = workload;
         this.toolchain = toolchain;
         this.limits = DecisionSettings.limits(settings);
     }
@@ -35,10 +37,23 @@ public final class Trials {
 
     /** Blocks while {@code opa} compiles. Beside that, noting each rule costs nothing. */
     public Result run(Map<String, String> modules, RegoObject data, Query query, Io io) throws CompileException {
+        try (Admission admission = workload.admitTrial(query.input())) {
+            admission.takeTurn(limits.deadline());
+            Result result = run(modules, data, query, io, admission);
+            admission.refusal().ifPresent(overload -> {
+                throw overload;
+            });
+            return result;
+        }
+    }
+
+    private Result run(Map<String, String> modules, RegoObject data, Query query, Io io, Admission admission)
+            throws CompileException {
         Executable executable = toolchain.link(toolchain.compile(modules), data, "data");
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
                 .allowIo(io == Io.ALLOWED)
+                .supervisor(admission)
                 .build();
         Explanation explanation = executable.program().explain(query.path(), query.input(), data, evaluation);
         return new Result(explanation, evaluation.printed(), evaluation.facts());

@@ -3,37 +3,42 @@ package io.regolith.http;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.regolith.decision.MemoryPool;
+import io.regolith.decision.log.DecisionLog;
 import io.regolith.settings.ByteSize;
 import io.regolith.settings.Settings;
-import io.vertx.core.Handler;
+import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.impl.RoutingContextInternal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** Holds every request body to the size limit, and reads the bodies of Vert.x routes. */
+/** Reads every request body, within the limits of one body and the {@link MemoryPool} that all of them share. */
 @Singleton
 public final class Bodies {
-    /** Parsing this much takes about half a millisecond. */
-    private static final int EVENT_LOOP_BYTES = 64 << 10;
-
     /** Closing at once would reset the connection, and a caller that is still sending would not see the refusal. */
     private static final Duration LINGER = Duration.ofSeconds(5);
 
     private static final byte[] EMPTY = {};
 
     private final Failures failures;
+    private final MemoryPool memory;
+    private final DecisionLog log;
     private final ByteSize maxSize;
+    private final Duration timeout;
 
-    Bodies(Failures failures, Settings settings) {
+    Bodies(Failures failures, MemoryPool memory, DecisionLog log, Settings settings) {
         this.failures = failures;
+        this.memory = memory;
+        this.log = log;
         this.maxSize = settings.get(HttpSettings.MAX_BODY_SIZE);
+        this.timeout = settings.get(HttpSettings.BODY_TIMEOUT);
     }
 
     /**
@@ -41,17 +46,11 @@ public final class Bodies {
      * route throws becomes the answer.
      */
     public void read(RoutingContext exchange, Consumer<byte[]> route) {
-        HttpServerRequest request = exchange.request();
-        if (request.isEnded()) {
+        if (exchange.request().isEnded()) {
             run(exchange, route, EMPTY);
-            return;
+        } else {
+            new BodyReader(this, exchange, route).start();
         }
-        var collector = new Collector(exchange, route);
-        request.handler(collector).endHandler(_ -> collector.finish());
-        if (request.headers().contains(HttpHeaderNames.EXPECT, HttpHeaderValues.CONTINUE, true)) {
-            exchange.response().writeContinue();
-        }
-        request.resume();
     }
 
     /** Runs ahead of Quarkus's own check of the same limit, whose answer does not say what the limit is. */
@@ -60,29 +59,41 @@ public final class Bodies {
             // Netty has refused a length that is not a number.
             String length = exchange.request().getHeader(HttpHeaderNames.CONTENT_LENGTH);
             if (length != null && Long.parseLong(length) > maxSize.bytes()) {
-                refuse(exchange);
+                refuse(exchange, tooLarge());
             } else {
                 exchange.next();
             }
         });
     }
 
-    private void refuse(RoutingContext exchange) {
-        HttpServerRequest request = exchange.request();
-        long hangUp = exchange.vertx()
-                .setTimer(LINGER.toMillis(), _ -> request.connection().close());
-        request.handler(_ -> {})
-                .endHandler(_ -> exchange.vertx().cancelTimer(hangUp))
-                .resume();
-        if (request.version() != HttpVersion.HTTP_2) {
-            exchange.response().putHeader(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
-        }
-        String detail =
-                "the body is larger than %s; shrink it or raise %s".formatted(maxSize, HttpSettings.MAX_BODY_SIZE);
-        failures.answer(exchange, new Problem(413, "body_too_large", detail));
+    /** Runs after the Vert.x routes. Quarkus would read a resource's body on a worker, and with no bound on them all. */
+    void readForResources(@Observes Router router) {
+        router.route().order(RouteConstants.ROUTE_ORDER_BEFORE_DEFAULT).handler(exchange -> {
+            Context loop = exchange.vertx().getOrCreateContext();
+            read(exchange, body -> {
+                ((RoutingContextInternal) exchange).setBody(Buffer.buffer(body));
+                loop.runOnContext(_ -> exchange.next());
+            });
+        });
     }
 
-    private void run(RoutingContext exchange, Consumer<byte[]> route, byte[] body) {
+    /** Answers a request whose body may still be arriving, and discards the rest of it. */
+    void refuse(RoutingContext exchange, RuntimeException reason) {
+        HttpServerRequest request = exchange.request();
+        if (!request.isEnded()) {
+            long hangUp = exchange.vertx()
+                    .setTimer(LINGER.toMillis(), _ -> request.connection().close());
+            request.handler(_ -> {})
+                    .endHandler(_ -> exchange.vertx().cancelTimer(hangUp))
+                    .resume();
+        }
+        if (request.version() != HttpVersion.HTTP_2) {
+            exchange.response().headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
+        }
+        failures.answer(exchange, reason);
+    }
+
+    void run(RoutingContext exchange, Consumer<byte[]> route, byte[] body) {
         try {
             route.accept(body);
         } catch (RuntimeException | VirtualMachineError failure) {
@@ -90,36 +101,26 @@ public final class Bodies {
         }
     }
 
-    /** Gathers one body. Memory follows the bytes that arrive, not the length that the caller declares. */
-    private final class Collector implements Handler<Buffer> {
-        private final RoutingContext exchange;
-        private final Consumer<byte[]> route;
-        private @Nullable Buffer received;
+    /** An input outlives its request's claim until the log has written it, so the next large one waits for that. */
+    boolean awaitRoomInLog() {
+        return log.awaitHoldingAtMost(memory.capacity() / 8);
+    }
 
-        Collector(RoutingContext exchange, Consumer<byte[]> route) {
-            this.exchange = exchange;
-            this.route = route;
-        }
+    Problem tooLarge() {
+        String detail =
+                "the body is larger than %s; shrink it or raise %s".formatted(maxSize, HttpSettings.MAX_BODY_SIZE);
+        return new Problem(413, "body_too_large", detail);
+    }
 
-        @Override
-        public void handle(Buffer chunk) {
-            if (received == null) {
-                received = chunk;
-            } else {
-                received.appendBuffer(chunk);
-            }
-            if (received.length() > maxSize.bytes()) {
-                refuse(exchange);
-            }
-        }
+    MemoryPool memory() {
+        return memory;
+    }
 
-        void finish() {
-            byte[] body = received == null ? EMPTY : received.getBytes();
-            if (body.length <= EVENT_LOOP_BYTES) {
-                run(exchange, route, body);
-            } else {
-                Thread.startVirtualThread(() -> run(exchange, route, body));
-            }
-        }
+    ByteSize maxSize() {
+        return maxSize;
+    }
+
+    Duration timeout() {
+        return timeout;
     }
 }

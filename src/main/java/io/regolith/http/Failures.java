@@ -1,10 +1,12 @@
 package io.regolith.http;
 
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.quarkus.arc.All;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.LogText;
 import io.regolith.compile.OpaException;
+import io.regolith.decision.OverloadException;
 import io.regolith.decision.log.SearchTimeoutException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -15,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -55,6 +58,10 @@ public final class Failures {
         if (problem.logged() != null) {
             LOG.warnf("Error %s: %s", reference, LogText.of(problem.logged()));
         }
+        if ((problem.status() == 429 || problem.status() == 503)
+                && !exchange.response().headWritten()) {
+            exchange.response().headers().set(HttpHeaderNames.RETRY_AFTER, "1");
+        }
         String path = exchange.normalizedPath();
         return longestPrefixFirst.stream()
                 .filter(dialect -> path.startsWith(dialect.prefix()))
@@ -74,6 +81,9 @@ public final class Failures {
                 new Problem(503, "database_unavailable", "the database is unavailable; try again later")
                         .logging(String.valueOf(outage.getMessage()));
             case SearchTimeoutException slow -> new Problem(422, "search_too_broad", String.valueOf(slow.getMessage()));
+            case OverloadException full when full.isConfined() -> Problem.busy(String.valueOf(full.getMessage()));
+            case OverloadException full -> Problem.overloaded(String.valueOf(full.getMessage()));
+            case RejectedExecutionException _ -> Problem.overloaded("too many requests are waiting; try again later");
             case OpaException broken -> new Problem(503, "compiler_unavailable", String.valueOf(broken.getMessage()));
             default -> {
                 LOG.errorf(failure, "Error %s: a request failed unexpectedly", reference);

@@ -4,6 +4,7 @@ import io.regolith.builtin.Limits;
 import io.regolith.settings.ByteSize;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
+import java.time.Duration;
 import java.util.List;
 
 /** The limits on requests, for every door. */
@@ -14,7 +15,9 @@ public final class HttpSettings {
     static final Setting<Integer> MAX_JSON_DEPTH =
             Setting.of("REGOLITH_MAX_JSON_DEPTH", Format.integer(1, Limits.MAX_DEPTH), "256");
 
-    public static final List<Setting<?>> ALL = List.of(MAX_BODY_SIZE, MAX_JSON_DEPTH);
+    static final Setting<Duration> BODY_TIMEOUT = Setting.of("REGOLITH_BODY_TIMEOUT", Format.DURATION, "2m");
+
+    public static final List<Setting<?>> ALL = List.of(BODY_TIMEOUT, MAX_BODY_SIZE, MAX_JSON_DEPTH);
 
     private HttpSettings() {}
 }

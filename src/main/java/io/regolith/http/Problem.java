@@ -27,6 +27,16 @@ public final class Problem extends RuntimeException {
         this.detail = detail;
     }
 
+    /** One kind of work, such as one policy's decisions, has filled its queue. */
+    public static Problem busy(String detail) {
+        return new Problem(429, "too_many_requests", detail);
+    }
+
+    /** The whole replica has no room. */
+    public static Problem overloaded(String detail) {
+        return new Problem(503, "overloaded", detail);
+    }
+
     /** Adds something for Jackson to write beside the detail, in the dialects that have room for it. */
     public Problem with(String member, Object value) {
         members.put(member, value);

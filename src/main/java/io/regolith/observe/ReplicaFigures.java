@@ -41,6 +41,8 @@ final class ReplicaFigures implements Measured {
         }
         scrape.gauge("snapshot_change", "The last change to the catalog that this replica shows")
                 .add((double) current.change());
+        scrape.gauge("snapshot_staleness_seconds", "The time since this replica last knew that it was current")
+                .add(snapshot.staleness().toMillis() / 1000.0);
         List<String> states =
                 current.policies().stream().map(ReplicaFigures::stateOf).toList();
         Scrape.Metric policies = scrape.gauge("policies", "Policies with an active revision");

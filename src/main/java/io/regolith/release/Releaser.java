@@ -25,6 +25,7 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,11 @@ public final class Releaser {
      * @return a verdict for each policy, sorted by name
      */
     public List<Verdict> release(Delivery delivery) {
+        return release(delivery, Function.identity());
+    }
+
+    /** As {@link #release(Delivery)}, with a sequel whose changes to the catalog commit together with the delivery's. */
+    public <T> T release(Delivery delivery, Function<List<Verdict>, T> sequel) {
         Map<PolicyId, Standing> standings = catalog.standings(delivery.repository());
         Queue<Verdict> verdicts = new ConcurrentLinkedQueue<>();
         Map<PolicyId, PolicyFiles> fresh = new TreeMap<>();
@@ -65,14 +71,14 @@ public final class Releaser {
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        Map<PolicyId, Published> published = catalog.publish(
-                delivery.repository(), delivery.origin(), delivery.terms(), delivery.actor(), candidates);
-
-        candidates.forEach(candidate -> verdicts.add(verdict(candidate, published)));
-        return verdicts.stream()
-                .map(verdict -> withWarnings(verdict, delivery))
-                .sorted(Comparator.comparing(Verdict::policy))
-                .toList();
+        return catalog.publish(
+                delivery.repository(), delivery.origin(), delivery.terms(), delivery.actor(), candidates, published -> {
+                    candidates.forEach(candidate -> verdicts.add(verdict(candidate, published)));
+                    return sequel.apply(verdicts.stream()
+                            .map(verdict -> withWarnings(verdict, delivery))
+                            .sorted(Comparator.comparing(Verdict::policy))
+                            .toList());
+                });
     }
 
     /** What the gate would make of files, were they delivered now. Stores nothing, and blocks as a release does. */

@@ -24,9 +24,9 @@ final class Preflight {
         }
     }
 
-    static void requireConnection(Database database) {
+    static void requireConnection(String jdbcUrl, Database database) {
         var server = new PGSimpleDataSource();
-        server.setUrl(database.jdbcUrl());
+        server.setUrl(jdbcUrl);
         try {
             server.getConnection(database.user(), database.password()).close();
         } catch (SQLException failure) {

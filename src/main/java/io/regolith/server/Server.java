@@ -3,6 +3,7 @@ package io.regolith.server;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.regolith.bundle.TrustList;
+import io.regolith.catalog.CatalogSettings;
 import io.regolith.database.Database;
 import io.regolith.http.HttpSettings;
 import io.regolith.settings.Settings;
@@ -60,10 +61,13 @@ public final class Server {
         Settings settings = launch.settings();
         boolean json = settings.get(ServerSettings.LOG_FORMAT) == ServerSettings.LogFormat.JSON;
         System.setProperty("quarkus.log.console.json.enabled", String.valueOf(json));
-        CountDownLatch stopped = delayExit();
+        CountDownLatch stopped =
+                delayExit(settings.get(ServerSettings.SHUTDOWN_TIMEOUT).plus(LONGEST_STOP));
         try (Database database =
                 Database.open(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {
-            Preflight.requireConnection(database);
+            var timeouts = new DatabaseTimeouts(database.jdbcUrl(), settings.get(CatalogSettings.DATABASE_TIMEOUT));
+            Preflight.requireConnection(timeouts.url(), database);
+            timeouts.quarkusConfiguration().forEach((key, value) -> System.setProperty(key, literal(value)));
             quarkusConfiguration(settings, database).forEach(System::setProperty);
             var exitCode = new AtomicInteger();
             Quarkus.run(application, (code, _) -> exitCode.set(code));
@@ -85,8 +89,8 @@ public final class Server {
                 String.valueOf(settings.get(HttpSettings.MAX_BODY_SIZE).bytes()),
                 "quarkus.log.category.\"io.regolith\".level",
                 settings.get(ServerSettings.LOG_LEVEL).name(),
-                "quarkus.datasource.jdbc.url",
-                literal(database.jdbcUrl()),
+                "quarkus.shutdown.timeout",
+                settings.get(ServerSettings.SHUTDOWN_TIMEOUT).toString(),
                 "quarkus.datasource.username",
                 literal(database.user()),
                 "quarkus.datasource.password",
@@ -99,12 +103,12 @@ public final class Server {
     }
 
     /** On a signal the JVM halts when its hooks are done, and Quarkus's hook does not wait for the database. */
-    private static CountDownLatch delayExit() {
+    private static CountDownLatch delayExit(Duration longest) {
         var stopped = new CountDownLatch(1);
         Runtime.getRuntime()
                 .addShutdownHook(Thread.ofPlatform().name("await-stop").unstarted(() -> {
                     try {
-                        boolean _ = stopped.await(LONGEST_STOP.toSeconds(), TimeUnit.SECONDS);
+                        boolean _ = stopped.await(longest.toSeconds(), TimeUnit.SECONDS);
                     } catch (InterruptedException _) {
                         Thread.currentThread().interrupt();
                     }

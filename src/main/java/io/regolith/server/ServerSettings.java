@@ -34,6 +34,7 @@ final class ServerSettings {
             Setting.of("REGOLITH_PORT", Format.integer(1, 65_535), "8081").alias("HTTP_PORT");
     static final Setting<Duration> IDLE_TIMEOUT =
             Setting.of("REGOLITH_IDLE_TIMEOUT", Format.DURATION, "30m").alias("HTTP_IDLE_TIMEOUT");
+    static final Setting<Duration> SHUTDOWN_TIMEOUT = Setting.of("REGOLITH_SHUTDOWN_TIMEOUT", Format.DURATION, "15s");
     static final Setting<Optional<String>> DATABASE_URL = Setting.optional("REGOLITH_DATABASE_URL", Format.TEXT);
     static final Setting<LogLevel> LOG_LEVEL = Setting.of("REGOLITH_LOG_LEVEL", Format.oneOf(LogLevel.class), "info")
             .alias("LOG_LEVEL");
@@ -48,6 +49,7 @@ final class ServerSettings {
                             HOST, PORT, IDLE_TIMEOUT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
                     JobSettings.ALL,
                     CatalogSettings.ALL,
+                    List.<Setting<?>>of(SHUTDOWN_TIMEOUT),
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
                     RefreshSettings.ALL,

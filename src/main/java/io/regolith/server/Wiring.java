@@ -3,6 +3,7 @@ package io.regolith.server;
 import io.quarkus.runtime.StartupEvent;
 import io.regolith.builtin.Registry;
 import io.regolith.builtin.library.StandardLibrary;
+import io.regolith.catalog.Replicas;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
 import io.regolith.extension.Siblings;
@@ -18,6 +19,9 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +76,13 @@ final class Wiring {
         return new Toolchain(opa, functions);
     }
 
-    void start(@Observes StartupEvent event, Settings settings, Sources sources, JobRunner jobs, NatsChannel nats) {
+    void start(
+            @Observes StartupEvent event,
+            Settings settings,
+            Sources sources,
+            JobRunner jobs,
+            NatsChannel nats,
+            Replicas replicas) {
         if (!(launch instanceof Launch.Serve serve)) {
             return;
         }
@@ -87,5 +97,15 @@ final class Wiring {
         nats.declare();
         sources.start(serve.sources());
         jobs.start();
+        replicas.join(machineName() + ":" + settings.get(ServerSettings.PORT));
+    }
+
+    /** Not from the resolver, which can take seconds to give up on a machine's own name. */
+    private static String machineName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException _) {
+            return Objects.requireNonNullElse(System.getenv("HOSTNAME"), "localhost");
+        }
     }
 }

@@ -183,7 +183,13 @@ public final class Synchronizer {
         private SyncReport release(Tree tree) {
             TreeReader.Reading reading = reader.read(tree);
             var origin = new Origin(spec.owner(), tree.commit(), tree.author());
-            List<Verdict> released = releaser.release(new Delivery(spec.repository(), origin, reading.policies()));
+            return releaser.release(
+                    new Delivery(spec.repository(), origin, reading.policies()),
+                    released -> conclude(tree, reading, released));
+        }
+
+        /** Shares the release's transaction, so that no replica serves a commit's changes without its deletions. */
+        private SyncReport conclude(Tree tree, TreeReader.Reading reading, List<Verdict> released) {
             List<Verdict> verdicts = Stream.concat(released.stream(), reading.unreadable().stream())
                     .sorted(Comparator.comparing(Verdict::policy))
                     .toList();

@@ -13,6 +13,7 @@ import io.regolith.testing.service.GitHttpServer;
 import io.regolith.testing.service.GitRepository;
 import io.regolith.testing.service.Scratch;
 import io.regolith.testing.service.Service;
+import io.restassured.response.ValidatableResponse;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.sql.Connection;
@@ -109,6 +110,36 @@ class ReplicasIT {
     }
 
     @Test
+    void aCallerReadsItsOwnWriteOnAReplicaThatHasNotHeardOfIt() throws SQLException {
+        GIT.push(files -> files.policy("a/demanded/1", "_ := 1"));
+        String synced = polling.sync("policies").statusCode(200).extract().header("Regolith-State");
+        demand(synced).statusCode(200);
+
+        changeSilently("demanded", "locked = true");
+        int newest = polling.http().get("/api/v1/replicas").path("state");
+
+        assertThat(newest).isGreaterThan(Integer.parseInt(synced));
+        demand(String.valueOf(newest)).statusCode(403);
+        demand(String.valueOf(newest + 1000)).statusCode(503).header("Retry-After", "1");
+        demand("latest").statusCode(400);
+    }
+
+    @Test
+    void theListShowsWhichReplicaIsBehind() throws SQLException {
+        String current = "replicas.find { it.name.endsWith(':%d') }.current";
+        GIT.push(files -> files.policy("a/listed/1", "_ := 1"));
+        polling.sync("policies").statusCode(200);
+        eventually(() -> polling.http().get("/api/v1/replicas").then().body("replicas.current", contains(true, true)));
+
+        changeSilently("listed", "locked = true");
+
+        eventually(() -> polling.http()
+                .get("/api/v1/replicas")
+                .then()
+                .body(current.formatted(polling.port()), is(true), current.formatted(listening.port()), is(false)));
+    }
+
+    @Test
     void simultaneousSyncsActivateACommitOnce() {
         GIT.push(files -> files.policy("a/once/1", "_ := 1"));
         String outcome = polling.policy("policies/a/once/1").inSyncAnswer() + ".outcome";
@@ -159,6 +190,36 @@ class ReplicasIT {
             polling.http().delete("/api/v1/sources/added").then().statusCode(204);
             listening.sync("added").statusCode(404);
         }
+    }
+
+    @Test
+    void aCommitWhoseDeletionsFailChangesNothing() throws SQLException {
+        var whole = new GitRepository("whole");
+        whole.push(files -> files.policy("a/kept/1", "_ := 1").policy("a/gone/1", "_ := 1"));
+        try (var server = new GitHttpServer(whole)) {
+            Map<String, String> source =
+                    Map.of("url", server.url(), "token", GitHttpServer.TOKEN, "onDelete", "retire");
+            polling.http().contentType("application/json").body(source).post("/api/v1/sources");
+            polling.sync("whole").statusCode(200);
+            sql("ALTER TABLE policy ADD CONSTRAINT in_the_way CHECK (NOT retired) NOT VALID");
+            whole.push(files -> files.policy("a/kept/1", "_ := 2").delete("a/gone/1/policy.rego"));
+
+            polling.sync("whole").statusCode(503);
+            assertThat(polling.policy("whole/a/kept/1").result("{}")).isEqualTo("1");
+
+            sql("ALTER TABLE policy DROP CONSTRAINT in_the_way");
+            polling.sync("whole").statusCode(200);
+            assertThat(polling.policy("whole/a/kept/1").result("{}")).isEqualTo("2");
+            polling.policy("whole/a/gone/1").evaluate("{}").statusCode(404);
+        }
+    }
+
+    private static ValidatableResponse demand(String state) {
+        return listening
+                .http()
+                .header("Regolith-Min-State", state)
+                .get(listening.policy("policies/a/demanded/1").path("evaluation"))
+                .then();
     }
 
     private static void changeSilently(String name, String assignment) throws SQLException {

@@ -41,7 +41,7 @@ public final class Yaml {
      */
     public static RegoValue unmarshal(String text, Budget budget) {
         try {
-            return new YamlReader(budget.limits().depth(), budget.remainingBytes()).read(text);
+            return new YamlReader(budget.limits().depth(), budget.roomToParse(text)).read(text);
         } catch (YamlException refused) {
             String message = String.valueOf(refused.getMessage());
             throw switch (refused.reason()) {

@@ -9,8 +9,10 @@ import io.regolith.decision.log.LogSettings.WhenFull;
 import io.regolith.settings.Settings;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -109,14 +111,24 @@ public final class DecisionLog {
         }
     }
 
+    /** Waits briefly until the records in memory weigh no more than this, and tells whether they do. */
+    public boolean awaitHoldingAtMost(long bytes) {
+        try {
+            return inbox.awaitAtMost(bytes, CATCH_UP_PATIENCE);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
     /** The shipper runs in every mode, since an earlier process may have left a spill. */
     void start(@Observes StartupEvent event) {
         shipper.start();
         scribe.start();
     }
 
-    /** A decision that ends after this is refused, so none is answered without its record. */
-    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+    /** A decision that ends after this is refused, so none is answered without its record. It comes before the stops that may wait for the database. */
+    void stop(@Observes @Priority(Interceptor.Priority.APPLICATION) ShutdownEvent event) throws InterruptedException {
         shipper.beginStop();
         scribe.stop(COMMIT_PATIENCE);
         shipper.stop(CATCH_UP_PATIENCE);

@@ -16,6 +16,7 @@ final class Inbox {
     private final long capacity;
     private final Deque<Pending> waiting = new ArrayDeque<>();
     private final AtomicLong weight = new AtomicLong();
+    private long inHand;
     private boolean closed;
 
     Inbox(long capacity) {
@@ -49,6 +50,8 @@ final class Inbox {
 
     /** Waits for a record, and then up to {@code linger} for a full batch. Empty once it is closed and drained. */
     synchronized List<Pending> take(Duration linger) throws InterruptedException {
+        inHand = 0;
+        notifyAll();
         while (waiting.isEmpty() && !closed) {
             wait();
         }
@@ -63,7 +66,20 @@ final class Inbox {
             taken += batch.getLast().record().weight();
         }
         weight.addAndGet(-taken);
+        inHand = taken;
         return batch;
+    }
+
+    /** Whether the waiting records and the batch last taken come to weigh no more than this in time. */
+    synchronized boolean awaitAtMost(long most, Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (weight.get() + inHand > most) {
+            if (deadline - System.nanoTime() <= 0) {
+                return false;
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        return true;
     }
 
     synchronized void close() {

@@ -38,9 +38,12 @@ public final class HealthResource {
     @Path("readiness")
     @Operation(summary = "Whether the stored policies are loaded and each source has had its first try")
     @APIResponse(responseCode = "200", description = "Ready")
-    @APIResponse(responseCode = "503", description = "Still starting")
+    @APIResponse(responseCode = "503", description = "Still starting, stale or stopping")
     public Response readiness() {
-        return snapshot.current().isLoaded() && sources.allTried() ? health(200, "up") : health(503, "starting");
+        if (!snapshot.current().isLoaded() || !sources.allTried()) {
+            return health(503, "starting");
+        }
+        return snapshot.isStale() ? health(503, "stale") : health(200, "up");
     }
 
     private static Response health(int status, String state) {

@@ -63,7 +63,7 @@ final class XfscDialect implements Dialect {
             case 404 -> 5;
             case 408 -> 6;
             case 500 -> problem.code().equals(INTERNAL) ? 7 : 0;
-            case 503 -> 8;
+            case 429, 503 -> 8;
             default -> 0;
         };
     }

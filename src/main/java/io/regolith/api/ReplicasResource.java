@@ -1,0 +1,30 @@
+package io.regolith.api;
+
+import io.regolith.catalog.Replica;
+import io.regolith.catalog.Replicas;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+/** The processes that share the database. */
+@Path("/api/v1/replicas")
+@Tag(name = "Health")
+public final class ReplicasResource {
+    private final Replicas replicas;
+
+    ReplicasResource(Replicas replicas) {
+        this.replicas = replicas;
+    }
+
+    @GET
+    @Operation(summary = "List the replicas, and whether each serves the newest state")
+    public ReplicasView list() {
+        Replicas.Roll roll = replicas.roll();
+        return new ReplicasView(roll.state(), replicas.id(), roll.replicas());
+    }
+
+    record ReplicasView(long state, UUID answeredBy, List<Replica> replicas) {}
+}
