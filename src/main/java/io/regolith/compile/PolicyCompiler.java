@@ -70,11 +70,17 @@ public final class PolicyCompiler {
         }
     }
 
-    private void write(Map<String, String> modules, Workspace folder) {
+    private void write(Map<String, String> modules, Workspace folder) throws CompileException {
         folder.write(CAPABILITIES, capabilities());
         folder.write(ModuleFiles.BUNDLE + "/.manifest", ModuleFiles.MANIFEST);
         Map<String, RegoSource> sources = new TreeMap<>();
         modules.forEach((name, text) -> sources.put(name, new RegoSource(text)));
+        List<Diagnostic> refused = sources.entrySet().stream()
+                .flatMap(module -> Miscompiled.find(module.getKey(), module.getValue()).stream())
+                .toList();
+        if (!refused.isEmpty()) {
+            throw new CompileException(refused);
+        }
         Set<List<String>> rules = sources.values().stream()
                 .flatMap(source -> source.definitions().stream())
                 .map(RegoSource.Definition::path)

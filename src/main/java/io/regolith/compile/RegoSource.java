@@ -27,11 +27,7 @@ public final class RegoSource {
         if (tokens.size() < 2 || !tokens.getFirst().is("package")) {
             return Optional.empty();
         }
-        long breaks = text.chars()
-                .limit(tokens.getFirst().start())
-                .filter(character -> character == '\n')
-                .count();
-        return Optional.of(new Declaration(pathAt(1), 1 + (int) breaks));
+        return Optional.of(new Declaration(pathAt(1), rowOf(0)));
     }
 
     /** The paths below {@code data} that the module can read, each with all that lies beneath it. */
@@ -163,6 +159,14 @@ public final class RegoSource {
             }
         }
         return paths;
+    }
+
+    int rowOf(int token) {
+        return 1
+                + (int) text.chars()
+                        .limit(tokens.get(token).start())
+                        .filter(character -> character == '\n')
+                        .count();
     }
 
     String text() {

@@ -68,6 +68,23 @@ class PolicyCompilerTest {
                 .containsOnly("a.rego:2", "b.rego:3", "c.rego:2");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"deny if not {input.key: 1} == {}", "deny[1] contains x if some x in input"})
+    void whatOpaWouldCompileWronglyIsRefused(String rule) {
+        assertThat(errors(Map.of("a.rego", "package t\n\n" + rule)))
+                .singleElement()
+                .asString()
+                .startsWith("a.rego:3: rego_compile_error: OPA's compiler");
+    }
+
+    @Test
+    void objectsOfOneSizeMayBeComparedInANegation() {
+        var question = Question.of("package t\np if not {input: 1} == {\"b\": 1}", "t/p")
+                .withInput("\"a\"");
+
+        assertThat(Answers.of(Engine.STANDARD.evaluate(question))).isEqualTo("true");
+    }
+
     @Test
     void anEmptyFileIsAnErrorWithItsName() {
         assertThat(errors(Map.of("a.rego", ""))).singleElement().asString().contains("a.rego", "empty module");
