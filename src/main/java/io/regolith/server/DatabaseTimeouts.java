@@ -1,10 +1,11 @@
 package io.regolith.server;
 
+import io.regolith.database.Database;
 import java.time.Duration;
 import java.util.Map;
 
 /** Bounds every wait for the database, so that one that hangs looks like one that is down. */
-record DatabaseTimeouts(String jdbcUrl, Duration timeout) {
+record DatabaseTimeouts(Database database, Duration timeout) {
     /** A migration may rebuild an index of the decision log. */
     private static final Duration MIGRATION_TIMEOUT = Duration.ofHours(1);
 
@@ -19,6 +20,11 @@ record DatabaseTimeouts(String jdbcUrl, Duration timeout) {
                 url(),
                 "quarkus.flyway.jdbc-url",
                 urlWith(MIGRATION_TIMEOUT),
+                "quarkus.flyway.username",
+                database.user(),
+                // Quarkus insists on one, and a server that asks for none never sees it.
+                "quarkus.flyway.password",
+                database.password().isEmpty() ? "none" : database.password(),
                 "quarkus.datasource.jdbc.acquisition-timeout",
                 seconds(timeout.dividedBy(3)) + "s",
                 // Short, since a request may try several dead connections before it opens a new one.
@@ -32,7 +38,7 @@ record DatabaseTimeouts(String jdbcUrl, Duration timeout) {
 
     /** The driver takes the last of two equal options, so the operator's win. */
     private String urlWith(Duration silence) {
-        String[] parts = jdbcUrl.split("\\?", 2);
+        String[] parts = database.jdbcUrl().split("\\?", 2);
         long connect = seconds(timeout.dividedBy(3));
         return "%s?connectTimeout=%d&loginTimeout=%d&socketTimeout=%d&tcpKeepAlive=true%s"
                 .formatted(

@@ -65,7 +65,7 @@ public final class Server {
                 delayExit(settings.get(ServerSettings.SHUTDOWN_TIMEOUT).plus(LONGEST_STOP));
         try (Database database =
                 Database.open(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {
-            var timeouts = new DatabaseTimeouts(database.jdbcUrl(), settings.get(CatalogSettings.DATABASE_TIMEOUT));
+            var timeouts = new DatabaseTimeouts(database, settings.get(CatalogSettings.DATABASE_TIMEOUT));
             Preflight.requireConnection(timeouts.url(), database);
             timeouts.quarkusConfiguration().forEach((key, value) -> System.setProperty(key, literal(value)));
             quarkusConfiguration(settings, database).forEach(System::setProperty);
