@@ -3,6 +3,9 @@ openapi: 3.1.0
 info:
   title: Regolith
   description: Serves Rego policies from Git.
+security:
+  - token: []
+  - {}
 paths:
   /policy/{repository}/{group}/{name}/{version}/evaluation:
     parameters: &evaluationParameters
@@ -74,7 +77,17 @@ paths:
       summary: Evaluate a policy at a path to which a did:web identifier resolves, and check the result
       responses: *evaluationResponses
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: An API token or a JWT}
   schemas:
+    TokenRequest:
+      type: object
+      required: [name, roles]
+      additionalProperties: false
+      properties:
+        name: {type: string, example: checkout}
+        roles: {type: array, items: {type: string}, example: ["evaluate:shop"]}
+        expiresIn: {type: string, example: 720h}
     XfscError:
       type: object
       properties:

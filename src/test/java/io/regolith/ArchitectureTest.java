@@ -21,10 +21,10 @@ class ArchitectureTest {
             "engine",
             "settings",
             "database",
-            "access",
             "outbound",
             "jobs",
             "catalog",
+            "access",
             "extension",
             "validation",
             "refresh",
@@ -35,6 +35,7 @@ class ArchitectureTest {
             "bundle",
             "http",
             "observe",
+            "guard",
             "door",
             "api",
             "console",
@@ -79,6 +80,18 @@ class ArchitectureTest {
                 "java.sql..",
                 "jakarta.persistence..",
                 "io.quarkus.hibernate..");
+    }
+
+    /** The walk over all routes learns them from OpenAPI, to which a Vert.x route must be added by hand. */
+    @Test
+    void everyVertxRouteIsKnownToTheWalk() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(AccessFilter|Bodies|Drain|EvaluationRoute|States)(_.*)?")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("io.vertx.ext.web.Router")
+                .check(CODE);
     }
 
     @Test

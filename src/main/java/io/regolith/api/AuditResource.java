@@ -1,9 +1,13 @@
 package io.regolith.api;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.regolith.access.Role;
+import io.regolith.access.Scope;
 import io.regolith.catalog.AuditEvent;
 import io.regolith.catalog.AuditTrail;
+import io.regolith.http.Callers;
 import io.regolith.settings.Format;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
@@ -38,12 +42,14 @@ public final class AuditResource {
             @RestQuery @Nullable String actor,
             @RestQuery @Nullable String action,
             @RestQuery @Nullable String limit,
-            @RestQuery @Nullable String cursor) {
+            @RestQuery @Nullable String cursor,
+            RoutingContext exchange) {
         int size = parse("limit", limit, Format.integer(1, MAX_PAGE)).orElse(DEFAULT_PAGE);
         var search = new AuditTrail.Search(
                 DecisionParams.given(subject).orElse(null),
                 DecisionParams.given(actor).orElse(null),
                 parse("action", action, Format.oneOf(AuditEvent.Action.class)).orElse(null),
+                Callers.of(exchange).scope(Role.READ) instanceof Scope.Only only ? only.repositories() : null,
                 parse("cursor", cursor, AuditResource::cursor).orElse(Long.MAX_VALUE));
         // One more than the page holds tells whether another follows.
         List<AuditTrail.Entry> found = audit.find(search, size + 1);

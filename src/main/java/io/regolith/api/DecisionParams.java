@@ -1,16 +1,19 @@
 package io.regolith.api;
 
+import io.regolith.access.Role;
 import io.regolith.builtin.Limits;
 import io.regolith.catalog.PolicyId;
 import io.regolith.decision.log.Filter;
 import io.regolith.decision.log.OutcomeKind;
 import io.regolith.decision.log.Pointer;
+import io.regolith.http.Callers;
 import io.regolith.http.Problem;
 import io.regolith.settings.Format;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -69,8 +72,11 @@ public record DecisionParams(
         });
     }
 
-    Filter toFilter() {
-        Filter filter = Filter.ALL;
+    /** Keeps to the caller's repositories. A search by field tells what inputs hold, so it needs the right to them. */
+    Filter toFilter(RoutingContext exchange) {
+        Role role = field.stream().allMatch(String::isEmpty) ? Role.READ : Role.INPUTS;
+        Callers.requireSomewhere(exchange, role);
+        Filter filter = Filter.ALL.within(Callers.of(exchange).scope(role));
         filter = narrow(filter, policy, (all, text) -> all.policy(policyId(text)));
         filter = narrow(filter, revision, (all, text) -> all.revision(hex("revision", text)));
         filter = narrow(filter, from, (all, text) -> all.from(time("from", text)));

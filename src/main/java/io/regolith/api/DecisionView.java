@@ -1,5 +1,7 @@
 package io.regolith.api;
 
+import io.regolith.access.Caller;
+import io.regolith.access.Role;
 import io.regolith.builtin.Fact;
 import io.regolith.compile.Location;
 import io.regolith.decision.log.DecisionRecord;
@@ -17,7 +19,7 @@ final class DecisionView {
     private DecisionView() {}
 
     /** What is absent or undefined is left out. */
-    static RegoObject of(DecisionRecord record) {
+    static RegoObject of(DecisionRecord record, Caller reader) {
         RegoObject.Builder view = RegoObject.builder()
                 .put("id", record.id().toString())
                 .put("time", record.time().toString())
@@ -29,14 +31,16 @@ final class DecisionView {
                 .put("strict", record.strict())
                 .put("outcome", name(OutcomeKind.of(record.outcome())))
                 .put("durationNanos", record.duration().toNanos())
-                .put(
-                        "facts",
-                        RegoArray.copyOf(
-                                record.facts().stream().map(DecisionView::of).toList()))
                 .put("masked", RegoArray.ofStrings(record.masked()));
         putText(view, "caller", record.requester().caller());
         putText(view, "evaluationId", record.requester().evaluationId());
         putText(view, "traceId", record.requester().traceId());
+        if (!reader.may(Role.INPUTS, record.policy().repository())) {
+            return withheld(view, record.outcome());
+        }
+        view.put(
+                "facts",
+                RegoArray.copyOf(record.facts().stream().map(DecisionView::of).toList()));
         putValue(view, "input", record.input());
         putValue(view, "result", record.result());
         if (record.outcome() instanceof Outcome.Failed failed) {
@@ -55,6 +59,16 @@ final class DecisionView {
 
     static String name(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A result, a fact and an error's message can all repeat the input. */
+    private static RegoObject withheld(RegoObject.Builder view, Outcome outcome) {
+        if (outcome instanceof Outcome.Failed failed) {
+            view.put(
+                    "error",
+                    RegoObject.builder().put("code", failed.code().code()).build());
+        }
+        return view.put("withheld", true).build();
     }
 
     private static RegoObject of(Outcome.Failed failed) {

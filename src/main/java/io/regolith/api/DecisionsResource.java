@@ -1,5 +1,7 @@
 package io.regolith.api;
 
+import io.regolith.access.Caller;
+import io.regolith.access.Role;
 import io.regolith.decision.log.DecisionLog;
 import io.regolith.decision.log.DecisionRecord;
 import io.regolith.decision.log.DecisionRecords;
@@ -7,6 +9,7 @@ import io.regolith.decision.log.DecisionRecords.Count;
 import io.regolith.decision.log.DecisionRecords.Page;
 import io.regolith.decision.log.Filter;
 import io.regolith.decision.replay.Explainer;
+import io.regolith.http.Callers;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.settings.Format;
@@ -14,6 +17,7 @@ import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -61,15 +65,17 @@ public final class DecisionsResource {
             @BeanParam DecisionParams params,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
-            @Context UriInfo request) {
+            @Context UriInfo request,
+            RoutingContext exchange) {
         DecisionParams.requireKnown(request, "limit", "cursor");
         Page page = records.search(
-                after(cursor, params.toFilter()), limit(limit, MAX_PAGE).orElse(DEFAULT_PAGE));
+                after(cursor, params.toFilter(exchange)), limit(limit, MAX_PAGE).orElse(DEFAULT_PAGE));
         RegoObject.Builder answer = RegoObject.builder()
                 .put(
                         "decisions",
-                        RegoArray.copyOf(
-                                page.records().stream().map(DecisionView::of).toList()));
+                        RegoArray.copyOf(page.records().stream()
+                                .map(record -> DecisionView.of(record, Callers.of(exchange)))
+                                .toList()));
         if (page.next() != null) {
             answer.put("next", page.next().toString());
         }
@@ -79,20 +85,23 @@ public final class DecisionsResource {
     @GET
     @Path("{id}")
     @Operation(summary = "Get one decision")
-    public Response get(@RestPath String id) {
-        return json(DecisionView.of(find(id)));
+    public Response get(@RestPath String id, RoutingContext exchange) {
+        Caller caller = Callers.of(exchange);
+        return json(DecisionView.of(find(id, caller), caller));
     }
 
     @GET
     @Path("{id}/explain")
     @Operation(summary = "Explain a decision: the value of each rule that ran, and the outside calls")
-    public Response explain(@RestPath String id) {
-        DecisionRecord record = find(id);
+    public Response explain(@RestPath String id, RoutingContext exchange) {
+        Caller caller = Callers.of(exchange);
+        DecisionRecord record = find(id, caller);
+        Callers.require(exchange, Role.INPUTS, record.policy().repository());
         Explainer.Explained explained = explainer
                 .explain(record)
                 .orElseThrow(
                         () -> new Problem(409, "revision_unfit", "the revision that made this decision cannot be run"));
-        return json(DecisionView.of(record).toBuilder()
+        return json(DecisionView.of(record, caller).toBuilder()
                 .put(
                         "explanation",
                         ExplanationView.of(
@@ -113,14 +122,16 @@ public final class DecisionsResource {
             @BeanParam DecisionParams params,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
-            @Context UriInfo request) {
+            @Context UriInfo request,
+            RoutingContext exchange) {
         DecisionParams.requireKnown(request, "limit", "cursor");
         long most = limit(limit, Integer.MAX_VALUE).map(Long::valueOf).orElse(Long.MAX_VALUE);
-        Iterator<DecisionRecord> found =
-                records.stream(after(cursor, params.toFilter())).limit(most).iterator();
+        Iterator<DecisionRecord> found = records.stream(after(cursor, params.toFilter(exchange)))
+                .limit(most)
+                .iterator();
         StreamingOutput lines = out -> {
             while (found.hasNext()) {
-                out.write(JsonWriter.PLAIN.toBytes(DecisionView.of(found.next())));
+                out.write(JsonWriter.PLAIN.toBytes(DecisionView.of(found.next(), Callers.of(exchange))));
                 out.write('\n');
             }
         };
@@ -133,7 +144,10 @@ public final class DecisionsResource {
             summary = "Count decisions over time, by outcome",
             description = "By default, the last 24 hours with an `interval` of 1h.")
     public CountsView counts(
-            @BeanParam DecisionParams params, @RestQuery @Nullable String interval, @Context UriInfo request) {
+            @BeanParam DecisionParams params,
+            @RestQuery @Nullable String interval,
+            @Context UriInfo request,
+            RoutingContext exchange) {
         DecisionParams.requireKnown(request, "interval");
         Duration width =
                 DecisionParams.parse("interval", DecisionParams.given(interval).orElse("1h"), Format.DURATION);
@@ -149,7 +163,7 @@ public final class DecisionsResource {
         if (starts.size() > MAX_BUCKETS) {
             throw DecisionParams.invalid("interval", "must divide the time into at most " + MAX_BUCKETS + " parts");
         }
-        return new CountsView(records.count(params.toFilter().to(to), starts).stream()
+        return new CountsView(records.count(params.toFilter(exchange).to(to), starts).stream()
                 .map(CountView::of)
                 .toList());
     }
@@ -204,9 +218,10 @@ public final class DecisionsResource {
                                 DecisionParams.invalid("cursor", "must be the value of next in an earlier answer"))));
     }
 
-    private DecisionRecord find(String id) {
+    private DecisionRecord find(String id, Caller caller) {
         return DecisionParams.id(id)
                 .flatMap(records::find)
+                .filter(record -> caller.may(Role.READ, record.policy().repository()))
                 .orElseThrow(() -> new Problem(404, "unknown_decision", "the log has no decision with this id"));
     }
 

@@ -1,10 +1,12 @@
 package io.regolith.api;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.regolith.access.Caller;
 import io.regolith.catalog.Candidate;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.http.Callers;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
@@ -13,6 +15,7 @@ import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -56,7 +59,8 @@ public final class RehearsalResource {
                             schema = @Schema(ref = "ReplayRequest")))
     @APIResponse(responseCode = "200", description = "What a sync of these files would come to")
     @APIResponse(responseCode = "429", description = "Too many replays are running")
-    public RehearsalView replay(@BeanParam PolicyParams params, byte[] body) throws InterruptedException {
+    public RehearsalView replay(@BeanParam PolicyParams params, RoutingContext exchange, byte[] body)
+            throws InterruptedException {
         PolicyId policy =
                 params.id().orElseThrow(() -> invalid("each part of a policy's name needs " + PolicyId.PART_RULE));
         PolicyFiles files = files(json.parse(body));
@@ -64,7 +68,7 @@ public final class RehearsalResource {
             throw new Problem(429, "too_many_replays", "other replays are running; try again later");
         }
         try {
-            return RehearsalView.of(releaser.rehearse(policy, files));
+            return RehearsalView.of(releaser.rehearse(policy, files), policy, Callers.of(exchange));
         } finally {
             turns.release();
         }
@@ -107,9 +111,9 @@ public final class RehearsalResource {
             @Nullable String holdReason,
             List<ErrorView> errors,
             @JsonRawValue @Schema(type = SchemaType.OBJECT) String report) {
-        static RehearsalView of(Candidate candidate) {
+        static RehearsalView of(Candidate candidate, PolicyId policy, Caller reader) {
             String revision = candidate.files().revision().hash();
-            String report = JsonWriter.PLAIN.toText(candidate.report());
+            String report = ReportView.of(JsonWriter.PLAIN.toText(candidate.report()), policy, reader);
             return switch (candidate) {
                 case Candidate.Accepted accepted ->
                     new RehearsalView(

@@ -8,6 +8,7 @@ import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.Revision;
 import io.regolith.catalog.Revisions;
 import io.regolith.decision.replay.ShadowCounts;
+import io.regolith.http.Callers;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.http.Requesters;
@@ -52,12 +53,12 @@ public final class RevisionsResource {
     @Operation(
             summary = "List a policy's revisions, newest first",
             description = "The newest and a held one come with their reports.")
-    public RevisionsView list(@BeanParam PolicyParams params) {
+    public RevisionsView list(@BeanParam PolicyParams params, RoutingContext exchange) {
         PolicyId policy = id(params);
         List<Revision> history = history(policy);
         List<RevisionView> views = history.stream()
                 .map(revision -> revision.equals(history.getFirst()) || revision.state() == Revision.State.HELD
-                        ? withReports(policy, revision)
+                        ? withReports(policy, revision, exchange)
                         : RevisionView.of(revision, null, null))
                 .toList();
         return new RevisionsView(
@@ -67,9 +68,9 @@ public final class RevisionsResource {
     @GET
     @Path("{id}")
     @Operation(summary = "Show a revision, with the report of its tests and its replay")
-    public RevisionView show(@BeanParam PolicyParams params, @RestPath String id) {
+    public RevisionView show(@BeanParam PolicyParams params, @RestPath String id, RoutingContext exchange) {
         PolicyId policy = id(params);
-        return withReports(policy, find(policy, id));
+        return withReports(policy, find(policy, id), exchange);
     }
 
     @POST
@@ -81,7 +82,7 @@ public final class RevisionsResource {
             @BeanParam PolicyParams params, @RestPath String id, @Context RoutingContext exchange) {
         PolicyId policy = id(params);
         require(approvals.activate(policy, find(policy, id).id(), Requesters.actor(exchange)), "revision_unfit");
-        return show(params, id);
+        return show(params, id, exchange);
     }
 
     @POST
@@ -92,7 +93,7 @@ public final class RevisionsResource {
     public RevisionView reject(@BeanParam PolicyParams params, @RestPath String id, @Context RoutingContext exchange) {
         PolicyId policy = id(params);
         require(approvals.reject(policy, find(policy, id).id(), Requesters.actor(exchange)), "revision_not_held");
-        return show(params, id);
+        return show(params, id, exchange);
     }
 
     private static void require(Approvals.Result result, String refusalCode) {
@@ -103,10 +104,13 @@ public final class RevisionsResource {
         }
     }
 
-    private RevisionView withReports(PolicyId policy, Revision revision) {
+    private RevisionView withReports(PolicyId policy, Revision revision, RoutingContext exchange) {
         return RevisionView.of(
                 revision,
-                revisions.report(policy, revision.id()).orElse(null),
+                revisions
+                        .report(policy, revision.id())
+                        .map(report -> ReportView.of(report, policy, Callers.of(exchange)))
+                        .orElse(null),
                 shadows.of(policy, revision.id()).map(JsonWriter.PLAIN::toText).orElse(null));
     }
 

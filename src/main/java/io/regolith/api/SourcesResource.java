@@ -1,6 +1,9 @@
 package io.regolith.api;
 
-import io.regolith.access.Actor;
+import io.regolith.access.Caller;
+import io.regolith.access.Role;
+import io.regolith.catalog.Actor;
+import io.regolith.http.Callers;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.Problem;
 import io.regolith.http.Requesters;
@@ -50,8 +53,12 @@ public final class SourcesResource {
 
     @GET
     @Operation(summary = "List the sources, each with its commit, last success and errors")
-    public SourcesView list() {
-        return new SourcesView(sources.all().stream().map(this::view).toList());
+    public SourcesView list(RoutingContext exchange) {
+        Caller caller = Callers.of(exchange);
+        return new SourcesView(sources.all().stream()
+                .filter(spec -> caller.may(Role.READ, spec.repository()))
+                .map(this::view)
+                .toList());
     }
 
     @GET
@@ -130,8 +137,7 @@ public final class SourcesResource {
     }
 
     private Problem unknownSource() {
-        List<String> known = sources.all().stream().map(SourceSpec::repository).toList();
-        return new Problem(404, "unknown_source", "no source has this repository; there are " + known);
+        return new Problem(404, "unknown_source", "no source has this repository; GET /api/v1/sources lists them");
     }
 
     private static Problem problem(SourceRefusedException refused) {

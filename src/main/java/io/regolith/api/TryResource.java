@@ -1,9 +1,11 @@
 package io.regolith.api;
 
 import com.fasterxml.jackson.databind.util.RawValue;
+import io.regolith.access.Role;
 import io.regolith.compile.CompileException;
 import io.regolith.decision.Trials;
 import io.regolith.engine.Outcome;
+import io.regolith.http.Callers;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
@@ -11,6 +13,7 @@ import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -40,8 +43,12 @@ public final class TryResource {
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "TryRequest")))
     @APIResponse(responseCode = "200", description = "An object with `result`, or without it if the path is undefined")
     @APIResponse(responseCode = "422", description = "The modules do not compile, or the evaluation fails")
-    public Response evaluate(byte[] body) {
+    public Response evaluate(RoutingContext exchange, byte[] body) {
         TryRequest request = TryRequest.of(json.parse(body));
+        if (request.io() == Trials.Io.ALLOWED) {
+            // It would reach the network, the storage and the signer, as no repository's policy.
+            Callers.requireEverywhere(exchange, Role.ADMIN);
+        }
         Trials.Result trial = run(request);
         RegoObject explanation =
                 request.explain() ? ExplanationView.of(trial.explanation(), trial.facts(), request.modules()) : null;

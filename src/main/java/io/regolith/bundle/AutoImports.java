@@ -1,6 +1,6 @@
 package io.regolith.bundle;
 
-import io.regolith.access.Actor;
+import io.regolith.catalog.Actor;
 import io.regolith.catalog.AuditEvent;
 import io.regolith.catalog.AuditTrail;
 import io.regolith.catalog.Content;

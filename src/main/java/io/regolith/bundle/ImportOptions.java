@@ -1,6 +1,6 @@
 package io.regolith.bundle;
 
-import io.regolith.access.Actor;
+import io.regolith.catalog.Actor;
 
 /**
  * Who imports, and what the import may do only because they asked.

@@ -1,6 +1,5 @@
 package io.regolith.catalog;
 
-import io.regolith.access.Actor;
 import io.regolith.catalog.AuditEvent.Action;
 import jakarta.inject.Singleton;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package io.regolith.catalog;
 
-import io.regolith.access.Actor;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One change, and who made it.
  *
- * @param subject a policy, the repository of a source, or the URL of an auto-import
+ * @param subject a policy, the repository of a source, the URL of an auto-import, or {@code token:} and a name
  * @param details never a secret, since an event can never be removed
  */
 public record AuditEvent(Actor actor, Action action, String subject, Map<String, String> details) {
@@ -31,13 +30,15 @@ public record AuditEvent(Actor actor, Action action, String subject, Map<String,
         SAVE_AUTO_IMPORT,
         REMOVE_AUTO_IMPORT,
         SUBSCRIBE,
-        UNSUBSCRIBE;
+        UNSUBSCRIBE,
+        CREATE_TOKEN,
+        REVOKE_TOKEN;
 
         static Action ofLock(boolean locked) {
             return locked ? LOCK : UNLOCK;
         }
 
-        String stored() {
+        public String stored() {
             return name().toLowerCase(Locale.ROOT);
         }
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,11 @@ public final class AuditTrail {
 
     /** Which entries to find. What is null does not narrow the search. */
     public record Search(
-            @Nullable String subject, @Nullable String actor, AuditEvent.@Nullable Action action, long beforeId) {}
+            @Nullable String subject,
+            @Nullable String actor,
+            AuditEvent.@Nullable Action action,
+            @Nullable Set<String> repositories,
+            long beforeId) {}
 
     /** Must be called in the transaction of the change, so that neither can commit without the other. */
     public void record(AuditEvent event) {
@@ -52,6 +57,9 @@ public final class AuditTrail {
     public List<Entry> find(Search search, int limit) {
         Map<String, Object> conditions = new LinkedHashMap<>();
         conditions.put("id < ?", search.beforeId());
+        Optional.ofNullable(search.repositories())
+                .ifPresent(
+                        names -> conditions.put("split_part(subject, '/', 1) = ANY (?)", names.toArray(String[]::new)));
         Optional.ofNullable(search.subject())
                 .ifPresent(subject -> conditions.put("subject = ?", RevisionRow.storable(subject)));
         Optional.ofNullable(search.actor())

@@ -2,7 +2,6 @@ package io.regolith.catalog;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.regolith.access.Actor;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.List;

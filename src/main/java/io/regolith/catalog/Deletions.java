@@ -1,6 +1,5 @@
 package io.regolith.catalog;
 
-import io.regolith.access.Actor;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Comparator;

@@ -1,6 +1,5 @@
 package io.regolith.catalog;
 
-import io.regolith.access.Actor;
 import io.regolith.catalog.AuditEvent.Action;
 import io.regolith.value.RegoObject;
 import java.util.ArrayList;

@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {ServeCommand.class, SyncCommand.class})
+        subcommands = {ServeCommand.class, SyncCommand.class, TokenCommand.class})
 public final class Main {
     private Main() {}
 

@@ -4,16 +4,21 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import io.regolith.access.AccessSettings;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.outbound.OutboundException;
 import io.regolith.outbound.OutboundRequest;
 import io.regolith.outbound.OutboundResponse;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.outbound.UrlOrigin;
+import io.regolith.settings.Format;
+import io.regolith.settings.Secret;
+import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
 
 /** The {@code /api/v1} of a running Regolith, for the commands that take {@code --server}. */
 final class RemoteService implements AutoCloseable {
@@ -29,10 +34,17 @@ final class RemoteService implements AutoCloseable {
             .build();
 
     private final URI url;
+    private final Optional<Secret> token;
     private final OutboundClient client;
 
-    RemoteService(URI url, Settings settings) {
-        this.url = url;
+    /** Takes the value of {@code --server}. The token comes from a variable, since others can read a command line. */
+    RemoteService(String url, Settings settings) {
+        try {
+            this.url = Format.BASE_URL.parse(url);
+        } catch (IllegalArgumentException invalid) {
+            throw new SettingException("--server " + invalid.getMessage());
+        }
+        this.token = settings.get(AccessSettings.CLIENT_TOKEN);
         this.client = new OutboundClient(settings.get(OutboundSettings.EGRESS_ALLOW));
     }
 
@@ -45,7 +57,14 @@ final class RemoteService implements AutoCloseable {
 
     /** Calls a route below {@code /api/v1/} without a body. */
     <T> T call(String method, String route, Class<T> answer) throws CallFailed {
-        OutboundResponse response = send(method, route);
+        return call(method, route, new byte[0], answer);
+    }
+
+    <T> T call(String method, String route, byte[] json, Class<T> answer) throws CallFailed {
+        OutboundResponse response = send(method, route, json);
+        if (response.status() == 401 && token.isEmpty()) {
+            throw new CallFailed("the service needs a token; put one in " + AccessSettings.CLIENT_TOKEN);
+        }
         try {
             if (response.isSuccess()) {
                 return JSON.readValue(response.body(), answer);
@@ -65,10 +84,14 @@ final class RemoteService implements AutoCloseable {
     }
 
     /** Redirects are not followed, since most would turn a POST into a GET. */
-    private OutboundResponse send(String method, String route) throws CallFailed {
+    private OutboundResponse send(String method, String route, byte[] json) throws CallFailed {
+        OutboundRequest.Builder request = OutboundRequest.builder(UrlOrigin.OPERATOR, method, url + "/api/v1/" + route);
+        token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret.reveal()));
+        if (json.length > 0) {
+            request.header("Content-Type", "application/json").body(json);
+        }
         try {
-            return client.send(OutboundRequest.builder(UrlOrigin.OPERATOR, method, url + "/api/v1/" + route)
-                    .followRedirects(false)
+            return client.send(request.followRedirects(false)
                     .timeout(PATIENCE)
                     .maxResponseBytes(MAX_ANSWER_BYTES)
                     .build());

@@ -3,7 +3,6 @@ package io.regolith.cli;
 import io.regolith.api.SyncView;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.server.Server;
-import io.regolith.settings.Format;
 import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
 import io.regolith.source.Address;
@@ -12,7 +11,6 @@ import io.regolith.source.SourceException;
 import io.regolith.source.SourceSpec;
 import io.regolith.source.Synchronizer;
 import io.regolith.source.XfscRepository;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +42,10 @@ final class SyncCommand implements Callable<Integer> {
             description = "A Git URL or a folder. With --server, a repository of the service; by default all of them.")
     List<String> sources = new ArrayList<>();
 
-    @Option(names = "--server", paramLabel = "URL", description = "Ask the service at this URL to sync its sources.")
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "Ask the service at this URL to sync its sources, as the holder of $REGOLITH_TOKEN.")
     @Nullable
     String server;
 
@@ -62,7 +63,7 @@ final class SyncCommand implements Callable<Integer> {
         Map<String, String> variables = config.environment();
         xfsc.applyTo(variables, !sources.isEmpty());
         if (server != null) {
-            return askService(serviceUrl(server), new Settings(variables));
+            return askService(server, new Settings(variables));
         }
         XfscDatabase.translate(variables).forEach(notice -> System.err.println("regolith: " + notice));
         return syncDirectly(new Settings(variables));
@@ -87,7 +88,7 @@ final class SyncCommand implements Callable<Integer> {
         }
     }
 
-    private int askService(URI url, Settings settings) {
+    private int askService(String url, Settings settings) {
         if (move || config.file != null) {
             throw new SettingException("--server syncs the service's own sources, so --move and --config do not apply");
         }
@@ -116,14 +117,6 @@ final class SyncCommand implements Callable<Integer> {
             return true;
         } catch (InterruptedException _) {
             return false;
-        }
-    }
-
-    private static URI serviceUrl(String text) {
-        try {
-            return Format.BASE_URL.parse(text);
-        } catch (IllegalArgumentException invalid) {
-            throw new SettingException("--server " + invalid.getMessage());
         }
     }
 }

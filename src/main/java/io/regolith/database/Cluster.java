@@ -17,11 +17,13 @@ import java.util.HexFormat;
 /** The embedded database's files: {@code data}, which is either complete or absent, and {@code password}. */
 record Cluster(Path folder, Path programs, Account account) {
     static final String USER = "regolith";
+    static final String DATA = "data";
+    static final String PASSWORD_FILE = "password";
 
     private static final String UNFINISHED = "initdb-";
 
     Path data() {
-        return folder.resolve("data");
+        return folder.resolve(DATA);
     }
 
     String program(String name) {
@@ -30,7 +32,7 @@ record Cluster(Path folder, Path programs, Account account) {
 
     /** Creates the database unless it exists, and returns its password. */
     String prepare() throws IOException {
-        Path passwordFile = folder.resolve("password");
+        Path passwordFile = folder.resolve(PASSWORD_FILE);
         deleteUnfinished();
         if (!Files.exists(data())) {
             generatePassword(passwordFile);

@@ -17,6 +17,13 @@ public sealed interface Database extends AutoCloseable permits EmbeddedDatabase,
                 .orElseGet(() -> EmbeddedDatabase.start(home));
     }
 
+    /** As {@link #open}, but an embedded database that another process runs is used, and left running. */
+    static Database openOrJoin(Path home, Optional<String> url) {
+        return url.filter(text -> !text.isBlank()).isPresent()
+                ? open(home, url)
+                : EmbeddedDatabase.inUse(home).orElseGet(() -> open(home, url));
+    }
+
     /** The address, without the user and the password. */
     String jdbcUrl();
 

@@ -2,8 +2,10 @@ package io.regolith.database;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A PostgreSQL server that this process runs, with its files in the folder {@code postgres} of the home. */
@@ -44,6 +46,30 @@ final class EmbeddedDatabase implements Database {
         }
     }
 
+    /** Empty unless another process holds this home and has started its server. */
+    static Optional<Database> inUse(Path home) {
+        try {
+            Path folder = home.resolve("postgres").toRealPath();
+            Optional<FolderLock> lock = FolderLock.tryAcquire(folder);
+            if (lock.isPresent()) {
+                lock.get().close();
+                return Optional.empty();
+            }
+            String password =
+                    Files.readString(folder.resolve(Cluster.PASSWORD_FILE)).strip();
+            return Postmaster.portIn(folder.resolve(Cluster.DATA))
+                    .map(port -> new OutsideDatabase(urlAt(port), Cluster.USER, password));
+        } catch (NoSuchFileException _) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new DatabaseException("The embedded database in " + home + " cannot be reached", e);
+        }
+    }
+
+    private static String urlAt(int port) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
+    }
+
     private static EmbeddedDatabase start(Path folder, FolderLock lock, Iterable<Account> accounts) throws IOException {
         Path programs = Binaries.unpack(folder).resolve("bin");
         var cluster = new Cluster(folder, programs, Account.firstUsable(accounts, folder, programs));
@@ -55,7 +81,7 @@ final class EmbeddedDatabase implements Database {
 
     @Override
     public String jdbcUrl() {
-        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
+        return urlAt(port);
     }
 
     @Override

@@ -34,6 +34,7 @@ final class Postmaster {
     /** Failures that pass: someone took the port first, or the children of a killed server have yet to notice. */
     private static final List<String> PASSING_FAILURES = List.of("could not bind", "is still in use");
 
+    private static final String PID_FILE = "postmaster.pid";
     private static final int START_ATTEMPTS = 10;
     private static final Duration RETRY_PAUSE = Duration.ofMillis(500);
     private static final Duration RECOVERY_LIMIT = Duration.ofMinutes(10);
@@ -49,10 +50,20 @@ final class Postmaster {
 
     Postmaster(Cluster cluster) {
         this.cluster = cluster;
-        this.pidFile = cluster.data().resolve("postmaster.pid");
+        this.pidFile = cluster.data().resolve(PID_FILE);
         this.log = cluster.folder().resolve("server.log");
         this.mark = "cluster_name=regolith-"
                 + UUID.nameUUIDFromBytes(cluster.data().toString().getBytes(UTF_8));
+    }
+
+    /** The port of the server in a data folder, which it writes on the fourth line of its process file. */
+    static Optional<Integer> portIn(Path data) throws IOException {
+        return Files.readString(data.resolve(PID_FILE), ISO_8859_1)
+                .lines()
+                .skip(3)
+                .findFirst()
+                .filter(line -> line.matches("\\d{1,5}"))
+                .map(Integer::valueOf);
     }
 
     /** Starts the server, which must not be running, and returns its port once it takes connections. */

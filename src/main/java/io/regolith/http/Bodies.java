@@ -78,7 +78,7 @@ public final class Bodies {
     }
 
     /** Answers a request whose body may still be arriving, and discards the rest of it. */
-    void refuse(RoutingContext exchange, RuntimeException reason) {
+    public void refuse(RoutingContext exchange, Throwable reason) {
         HttpServerRequest request = exchange.request();
         if (!request.isEnded()) {
             long hangUp = exchange.vertx()

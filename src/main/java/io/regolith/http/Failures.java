@@ -48,6 +48,15 @@ public final class Failures {
         return render(exchange, failure).toResponse();
     }
 
+    /** False if the path has a broken escape. */
+    public static boolean hasReadablePath(RoutingContext exchange) {
+        try {
+            return exchange.normalizedPath() != null;
+        } catch (IllegalArgumentException _) {
+            return false;
+        }
+    }
+
     private Reply render(RoutingContext exchange, Throwable failure) {
         if (failure instanceof IOException && exchange.response().closed()) {
             // The caller hung up while its body was being read, which is no fault of the service.
@@ -62,7 +71,9 @@ public final class Failures {
                 && !exchange.response().headWritten()) {
             exchange.response().headers().set(HttpHeaderNames.RETRY_AFTER, "1");
         }
-        String path = exchange.normalizedPath();
+        String path = hasReadablePath(exchange)
+                ? exchange.normalizedPath()
+                : exchange.request().path();
         return longestPrefixFirst.stream()
                 .filter(dialect -> path.startsWith(dialect.prefix()))
                 .findFirst()

@@ -9,6 +9,15 @@ public final class Problem extends RuntimeException {
     /** No route has this path. */
     public static final String UNKNOWN_ROUTE = "unknown_route";
 
+    /** The caller showed no good credential. */
+    public static final String UNAUTHENTICATED = "unauthenticated";
+
+    /** The caller lacks a role, or its address is not listed. */
+    public static final String FORBIDDEN = "forbidden";
+
+    public static final String FOREIGN_HOST = "foreign_host";
+    public static final String CROSS_SITE = "cross_site_request";
+
     private final int status;
     private final String code;
     private final String detail;

@@ -1,9 +1,8 @@
 package io.regolith.http;
 
 import io.netty.util.AsciiString;
-import io.regolith.access.Actor;
+import io.regolith.catalog.Actor;
 import io.regolith.decision.log.Requester;
-import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.RoutingContext;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,20 +18,16 @@ public final class Requesters {
 
     private Requesters() {}
 
-    /** The caller is the peer's address. */
     public static Requester of(RoutingContext exchange, String door, @Nullable String evaluationId) {
-        SocketAddress peer = exchange.request().remoteAddress();
         return new Requester(
                 door,
-                peer == null ? null : peer.hostAddress(),
+                Callers.nameOf(exchange),
                 evaluationId,
                 traceId(exchange.request().getHeader(TRACEPARENT)));
     }
 
-    /** The actor is the peer's address. */
     public static Actor actor(RoutingContext exchange) {
-        SocketAddress peer = exchange.request().remoteAddress();
-        return new Actor(peer == null ? "unknown" : peer.hostAddress());
+        return new Actor(Callers.nameOf(exchange));
     }
 
     private static @Nullable String traceId(@Nullable String traceparent) {

@@ -1,6 +1,6 @@
 package io.regolith.release;
 
-import io.regolith.access.Actor;
+import io.regolith.catalog.Actor;
 import io.regolith.catalog.Origin;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;

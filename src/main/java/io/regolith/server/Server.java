@@ -2,6 +2,8 @@ package io.regolith.server;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.regolith.access.Posture;
+import io.regolith.access.TokenTable;
 import io.regolith.bundle.TrustList;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.database.Database;
@@ -10,12 +12,17 @@ import io.regolith.settings.Settings;
 import io.regolith.source.OperatorSources;
 import io.regolith.source.Synchronizer;
 import io.regolith.source.XfscRepository;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,40 +48,81 @@ public final class Server {
      */
     public static int run(Settings settings, List<String> sources) {
         System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
-        XfscEnvironment.requireEnforceable(settings);
         ServerSettings.validate(settings);
         TrustList.validate(settings);
         var launch = new Launch.Serve(settings, OperatorSources.read(sources, settings, XfscRepository.SERVICE));
-        Preflight.requireFreePort(settings.get(ServerSettings.HOST), settings.get(ServerSettings.PORT));
-        return runQuarkus(launch, null);
+        String host = settings.get(ServerSettings.HOST);
+        boolean needsTokens = Posture.of(settings, host).withoutTokens() == Posture.Openness.CLOSED
+                && !Posture.namesCredentials(settings);
+        TlsFiles.of(settings).ifPresent(files -> {
+            var _ = TlsMaterial.of(files.read());
+            TlsFiles.quarkusConfiguration(settings.get(ServerSettings.PORT)).forEach(System::setProperty);
+        });
+        Preflight.requireFreePorts(settings);
+        return withDatabase(settings, Database::open, database -> {
+            if (needsTokens) {
+                Preflight.requireTokens(settings, database);
+            }
+            return runQuarkus(launch, database, null);
+        });
     }
 
     /** Does some syncing without listening or serving, and returns the work's exit code. Throws as {@link #run} does. */
     public static int sync(Settings settings, ToIntFunction<Synchronizer> work) {
         ServerSettings.validate(settings);
-        System.setProperty("quarkus.http.host-enabled", "false");
-        return runQuarkus(new Launch.Sync(settings, work), SyncApplication.class);
+        return withDatabase(
+                settings, Database::open, database -> runWithoutListening(new Launch.Sync(settings, work), database));
     }
 
-    private static int runQuarkus(Launch launch, @Nullable Class<? extends QuarkusApplication> application) {
-        Wiring.launch = launch;
-        Settings settings = launch.settings();
-        boolean json = settings.get(ServerSettings.LOG_FORMAT) == ServerSettings.LogFormat.JSON;
-        System.setProperty("quarkus.log.console.json.enabled", String.valueOf(json));
+    /** Works on the API tokens, also beside a running service, and returns the work's exit code. */
+    public static int withTokens(Settings settings, ToIntFunction<TokenTable> work) {
+        return withDatabase(settings, Database::openOrJoin, database -> {
+            try (Connection connection = Preflight.connect(settings, database)) {
+                var table = new TokenTable(connection);
+                int migrated = table.exists() ? 0 : migrate(settings, database);
+                return migrated == 0 ? work.applyAsInt(table) : migrated;
+            } catch (SQLException failure) {
+                throw Preflight.unreachable(failure);
+            }
+        });
+    }
+
+    /** Quarkus does it when it starts. */
+    private static int migrate(Settings settings, Database database) {
+        ServerSettings.validate(settings);
+        System.setProperty("quarkus.log.console.stderr", "true"); // The output is for a secret alone.
+        return runWithoutListening(new Launch.Sync(settings, _ -> 0), database);
+    }
+
+    private static int withDatabase(
+            Settings settings, BiFunction<Path, Optional<String>, Database> opener, ToIntFunction<Database> work) {
         CountDownLatch stopped =
                 delayExit(settings.get(ServerSettings.SHUTDOWN_TIMEOUT).plus(LONGEST_STOP));
-        try (Database database =
-                Database.open(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {
-            var timeouts = new DatabaseTimeouts(database, settings.get(CatalogSettings.DATABASE_TIMEOUT));
-            Preflight.requireConnection(timeouts.url(), database);
-            timeouts.quarkusConfiguration().forEach((key, value) -> System.setProperty(key, literal(value)));
-            quarkusConfiguration(settings, database).forEach(System::setProperty);
-            var exitCode = new AtomicInteger();
-            Quarkus.run(application, (code, _) -> exitCode.set(code));
-            return exitCode.get();
+        try (Database database = opener.apply(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {
+            Preflight.requireConnection(settings, database);
+            return work.applyAsInt(database);
         } finally {
             stopped.countDown();
         }
+    }
+
+    private static int runWithoutListening(Launch.Sync launch, Database database) {
+        System.setProperty("quarkus.http.host-enabled", "false");
+        return runQuarkus(launch, database, SyncApplication.class);
+    }
+
+    private static int runQuarkus(
+            Launch launch, Database database, @Nullable Class<? extends QuarkusApplication> application) {
+        Wiring.launch = launch;
+        boolean json = launch.settings().get(ServerSettings.LOG_FORMAT) == ServerSettings.LogFormat.JSON;
+        System.setProperty("quarkus.log.console.json.enabled", String.valueOf(json));
+        new DatabaseTimeouts(database, launch.settings().get(CatalogSettings.DATABASE_TIMEOUT))
+                .quarkusConfiguration()
+                .forEach((key, value) -> System.setProperty(key, literal(value)));
+        quarkusConfiguration(launch.settings(), database).forEach(System::setProperty);
+        var exitCode = new AtomicInteger();
+        Quarkus.run(application, (code, _) -> exitCode.set(code));
+        return exitCode.get();
     }
 
     private static Map<String, String> quarkusConfiguration(Settings settings, Database database) {

@@ -1,5 +1,7 @@
 package io.regolith.server;
 
+import io.regolith.access.AccessSettings;
+import io.regolith.access.Posture;
 import io.regolith.bundle.BundleSettings;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
@@ -7,6 +9,8 @@ import io.regolith.decision.log.LogSettings;
 import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
+import io.regolith.guard.ManagementAddress;
+import io.regolith.guard.PublicRoute;
 import io.regolith.http.HttpSettings;
 import io.regolith.jobs.JobSettings;
 import io.regolith.notify.NotifySettings;
@@ -47,6 +51,9 @@ final class ServerSettings {
     static final List<Setting<?>> ALL = Stream.of(
                     List.<Setting<?>>of(
                             HOST, PORT, IDLE_TIMEOUT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
+                    List.<Setting<?>>of(
+                            TlsFiles.CERTIFICATE, TlsFiles.KEY, ManagementAddress.SETTING, PublicRoute.SETTING),
+                    AccessSettings.ALL,
                     JobSettings.ALL,
                     CatalogSettings.ALL,
                     List.<Setting<?>>of(SHUTDOWN_TIMEOUT),
@@ -88,6 +95,7 @@ final class ServerSettings {
                 .toList();
         Spelling.check(settings, NAMES, referredTo);
         settings.validate(ALL);
+        Posture.of(settings, settings.get(HOST));
     }
 
     enum LogFormat {

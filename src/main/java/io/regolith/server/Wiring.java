@@ -1,6 +1,7 @@
 package io.regolith.server;
 
 import io.quarkus.runtime.StartupEvent;
+import io.regolith.access.Posture;
 import io.regolith.builtin.Registry;
 import io.regolith.builtin.library.StandardLibrary;
 import io.regolith.catalog.Replicas;
@@ -8,6 +9,7 @@ import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
 import io.regolith.extension.Siblings;
 import io.regolith.extension.XfscFunctions;
+import io.regolith.guard.AccessFilter;
 import io.regolith.jobs.JobRunner;
 import io.regolith.notify.NatsChannel;
 import io.regolith.outbound.OutboundClient;
@@ -76,9 +78,17 @@ final class Wiring {
         return new Toolchain(opa, functions);
     }
 
+    @Produces
+    @Singleton
+    Posture posture(Settings settings) {
+        return Posture.of(settings, settings.get(ServerSettings.HOST));
+    }
+
     void start(
             @Observes StartupEvent event,
             Settings settings,
+            AccessFilter access,
+            Listeners listeners,
             Sources sources,
             JobRunner jobs,
             NatsChannel nats,
@@ -88,12 +98,15 @@ final class Wiring {
         }
         String host = settings.get(ServerSettings.HOST);
         LOG.infof(
-                "Regolith %s is starting on http://%s:%d, with its state in %s",
+                "Regolith %s is starting on %s://%s:%d, with its state in %s",
                 Build.VERSION,
+                TlsFiles.of(settings).isPresent() ? "https" : "http",
                 host.contains(":") ? "[" + host + "]" : host,
                 settings.get(ServerSettings.PORT),
                 settings.get(Settings.HOME));
         XfscEnvironment.notices(settings).forEach(LOG::warn);
+        access.start();
+        listeners.openManagementPort();
         nats.declare();
         sources.start(serve.sources());
         jobs.start();

@@ -2,16 +2,12 @@ package io.regolith.server;
 
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
-import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The variables of XFSC's policy service that no setting has as an alias. None is ignored in silence. */
 final class XfscEnvironment {
-    /** Switches of checks that Regolith does not make. Starting anyway would open routes that were closed. */
-    private static final List<String> UNENFORCED = List.of("AUTH_ENABLED", "IP_FILTER_ENABLE");
-
     private static final List<Obsolete> OBSOLETE = List.of(
             new Obsolete(
                     "policies are kept in PostgreSQL; see " + ServerSettings.DATABASE_URL,
@@ -26,7 +22,6 @@ final class XfscEnvironment {
                     "HTTP_READ_TIMEOUT",
                     "HTTP_WRITE_TIMEOUT"),
             new Obsolete("a download of data starts when it is due", "REFRESHER_POLL_INTERVAL"),
-            new Obsolete("there is no second listener", "METRICS_ADDR"),
             new Obsolete("run a tunnel as a program of its own", "USE_NGROK", "NGROK_TOKEN", "NGROK_STATIC_DOMAIN"));
 
     private XfscEnvironment() {}
@@ -34,16 +29,6 @@ final class XfscEnvironment {
     private record Obsolete(String reason, List<String> variables) {
         Obsolete(String reason, String... variables) {
             this(reason, List.of(variables));
-        }
-    }
-
-    /** Throws a {@link SettingException} if the operator counts on a protection that would be missing. */
-    static void requireEnforceable(Settings settings) {
-        for (String variable : UNENFORCED) {
-            if (settings.get(Setting.of(variable, Format.BOOLEAN, "false"))) {
-                throw new SettingException(variable + " is set, but Regolith does not check who calls it;"
-                        + " let a proxy make that check, and unset " + variable);
-            }
         }
     }
 

@@ -59,6 +59,17 @@ public final class Fields {
         });
     }
 
+    /** The strings in a list, which is empty if the field is absent. */
+    public <T> List<T> list(String name, Format<T> format) {
+        if (!(find(name).orElse(RegoArray.EMPTY) instanceof RegoArray items)
+                || !items.values().stream().allMatch(RegoString.class::isInstance)) {
+            throw invalid(name, "must be a list of strings");
+        }
+        return items.values().stream()
+                .map(item -> checked(name, ((RegoString) item).value(), format::parse))
+                .toList();
+    }
+
     /** In the config file a path can be relative to the file. */
     public Optional<Path> path(String name) {
         return get(name, text -> {

@@ -3,7 +3,7 @@ package io.regolith.source;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.runtime.ShutdownEvent;
-import io.regolith.access.Actor;
+import io.regolith.catalog.Actor;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.LogText;
 import io.regolith.settings.Settings;

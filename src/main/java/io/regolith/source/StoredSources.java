@@ -1,6 +1,6 @@
 package io.regolith.source;
 
-import io.regolith.access.Actor;
+import io.regolith.catalog.Actor;
 import io.regolith.catalog.AdvisoryLocks;
 import io.regolith.catalog.AuditEvent;
 import io.regolith.catalog.AuditTrail;

@@ -1,12 +1,9 @@
 package io.regolith.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,21 +23,6 @@ class XfscEnvironmentTest {
     void anInvalidAliasIsReportedByItsOwnName(String variable, String value) {
         assertThatThrownBy(() -> new Settings(Map.of(variable, value)).validate(ServerSettings.ALL))
                 .hasMessageStartingWith(variable + " must be");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"AUTH_ENABLED, true", "AUTH_ENABLED, yes", "IP_FILTER_ENABLE, 1", "IP_FILTER_ENABLE, TRUE"})
-    void aCheckThatIsNotMadeStopsTheStart(String variable, String value) {
-        assertThatThrownBy(() -> Server.run(new Settings(Map.of(variable, value)), List.of()))
-                .isInstanceOf(SettingException.class)
-                .hasMessageStartingWith(variable);
-    }
-
-    @Test
-    void aCheckThatIsSwitchedOffDoesNot() {
-        var settings = new Settings(Map.of("AUTH_ENABLED", "false", "IP_FILTER_ENABLE", ""));
-
-        assertThatCode(() -> XfscEnvironment.requireEnforceable(settings)).doesNotThrowAnyException();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.regolith.decision.log;
 
+import io.regolith.access.Scope;
 import io.regolith.catalog.PolicyId;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
@@ -10,6 +11,7 @@ import io.regolith.value.RegoValue;
 import io.regolith.value.Utf8;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -32,6 +34,14 @@ public final class Filter {
 
     public Filter policy(PolicyId policy) {
         return and("policy = ?", policy.toString());
+    }
+
+    public Filter within(Scope scope) {
+        return switch (scope) {
+            case Scope.All() -> this;
+            case Scope.Only(Set<String> repositories) ->
+                and("split_part(policy, '/', 1) = ANY (?)", repositories.toArray(String[]::new));
+        };
     }
 
     /** Takes a revision's hash, or the start of it. */

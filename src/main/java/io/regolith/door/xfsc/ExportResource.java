@@ -46,7 +46,7 @@ public final class ExportResource {
     @APIResponse(responseCode = "200", description = "The bundle, as application/zip")
     public Response export(@BeanParam PolicyParams name, HttpServerRequest request) {
         ServedPolicy policy = find(name);
-        String address = externalUrl.map(URI::toString).orElseGet(() -> urlOf(request.localAddress()));
+        String address = externalUrl.map(URI::toString).orElseGet(() -> urlOf(request));
         byte[] bundle = BundleProblems.translating(() -> exporter.export(policy, address));
         String fileName = UNFIT_FOR_HEADER
                 .matcher(policy.id().toString().replace('/', '_'))
@@ -73,8 +73,10 @@ public final class ExportResource {
     }
 
     /** Not the Host header, or a caller could have any address signed. */
-    private static String urlOf(SocketAddress listener) {
+    private static String urlOf(HttpServerRequest request) {
+        SocketAddress listener = request.localAddress();
         String host = listener.hostAddress();
-        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port();
+        return (request.isSSL() ? "https://" : "http://") + (host.contains(":") ? "[" + host + "]" : host) + ":"
+                + listener.port();
     }
 }

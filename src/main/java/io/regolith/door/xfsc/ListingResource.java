@@ -1,15 +1,19 @@
 package io.regolith.door.xfsc;
 
+import io.regolith.access.Role;
+import io.regolith.access.Scope;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.Snapshot;
+import io.regolith.http.Callers;
 import io.regolith.http.Problem;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -42,7 +46,8 @@ public final class ListingResource {
             @RestQuery @Parameter(description = "A regular expression, in any case") @Nullable String policyName,
             @RestQuery @Parameter(description = "true adds policy.rego") @Nullable String rego,
             @RestQuery @Parameter(description = "true adds the current data") @Nullable String data,
-            @RestQuery @Parameter(description = "true adds data-config.json") @Nullable String dataConfig) {
+            @RestQuery @Parameter(description = "true adds data-config.json") @Nullable String dataConfig,
+            RoutingContext exchange) {
         var query = new QueryParameters();
         Optional<Boolean> lockState = query.flag("locked", locked);
         Predicate<String> name = query.pattern("policyName", policyName);
@@ -52,7 +57,9 @@ public final class ListingResource {
         query.ifSet("dataConfig", dataConfig, field -> filesByField.put(field, PolicyFiles.DATA_CONFIG));
         query.requireValid();
 
+        Scope readable = Callers.of(exchange).scope(Role.READ);
         List<RegoObject> items = loadedSnapshot().policies().stream()
+                .filter(policy -> readable.includes(policy.id().repository()))
                 .filter(policy ->
                         lockState.map(wanted -> wanted == policy.locked()).orElse(true))
                 .filter(policy -> name.test(policy.id().name()))

@@ -1,8 +1,8 @@
 package io.regolith.door.xfsc;
 
-import io.regolith.access.Actor;
 import io.regolith.builtin.EvaluationException;
 import io.regolith.builtin.Limits;
+import io.regolith.catalog.Actor;
 import io.regolith.catalog.Catalog;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.LogText;

@@ -7,6 +7,7 @@ import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
 import jakarta.inject.Singleton;
+import java.util.Set;
 
 /** How XFSC writes results and errors. This door lies at the root, so it also answers for paths that no door has. */
 @Singleton
@@ -16,6 +17,10 @@ final class XfscDialect implements Dialect {
 
     /** The code of a 500 that XFSC calls internal, where it leaves the others' kind unknown. */
     static final String INTERNAL = "internal";
+
+    /** XFSC refuses callers before any route is reached, and in plain text. */
+    private static final Set<String> PLAIN_TEXT_CODES =
+            Set.of(Problem.UNAUTHENTICATED, Problem.FORBIDDEN, Problem.FOREIGN_HOST, Problem.CROSS_SITE);
 
     static Reply ok(RegoValue body) {
         return Reply.json(200, JsonWriter.HTML_SAFE, body);
@@ -30,6 +35,9 @@ final class XfscDialect implements Dialect {
     public Reply render(Problem problem, String reference) {
         if (problem.status() == 405) {
             return Reply.empty(405);
+        }
+        if (PLAIN_TEXT_CODES.contains(problem.code())) {
+            return new Reply(problem.status(), "text/plain; charset=utf-8", problem.detail() + "\n");
         }
         String shortId = reference.substring(0, SHORT_ID_LENGTH);
         RegoObject body = problem.code().equals(Problem.UNKNOWN_ROUTE)

@@ -41,6 +41,7 @@ public final class Service implements AutoCloseable {
     private final Map<String, String> settings = new HashMap<>();
     private final List<ProcessHandle> orphans = new ArrayList<>();
 
+    private int probePort = port;
     private Process process;
 
     /** A service for these Git URLs and folders, which has not started yet. */
@@ -58,13 +59,20 @@ public final class Service implements AutoCloseable {
         return this;
     }
 
+    /** Serves health and metrics on a free port of their own from the next start on, and returns that port. */
+    public int separateProbes() {
+        probePort = Scratch.freePort();
+        set("METRICS_ADDR", ":" + probePort);
+        return probePort;
+    }
+
     /** Starts, or starts again on the same home and port, and returns when the service is ready. */
     public Service start() {
         launch(serveCommand());
         await().atMost(PATIENCE)
                 .failFast(() -> assertThat(process.isAlive()).as(this::log).isTrue())
                 .ignoreExceptions()
-                .until(() -> http().get("/readiness").statusCode() == 200);
+                .until(() -> http().port(probePort).get("/readiness").statusCode() == 200);
         return this;
     }
 

@@ -1,8 +1,0 @@
-package io.regolith.access;
-
-/**
- * Who causes a change, as the audit trail names them.
- *
- * @param name a caller's address, or a source such as {@code sync:policies}
- */
-public record Actor(String name) {}
