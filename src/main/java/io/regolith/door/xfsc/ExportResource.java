@@ -21,8 +21,11 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
-/** Gives out a policy as a signed bundle, and the key that verifies it. */
-@Path("/policy/" + PolicyParams.TEMPLATE)
+/**
+ * Gives out a policy as a signed bundle. The key has a class of its own: one at the policy's own path would catch the
+ * wrong methods of all the routes below it, and answer them with 404 instead of 405.
+ */
+@Path("/policy/" + PolicyParams.TEMPLATE + "/export")
 @Tag(name = "XFSC")
 @APIResponse(responseCode = "403", description = "The policy has no export-config.json")
 @APIResponse(responseCode = "404", description = "No such policy")
@@ -41,7 +44,6 @@ public final class ExportResource {
     }
 
     @GET
-    @Path("export")
     @Operation(summary = "Export a policy as a signed bundle")
     @APIResponse(responseCode = "200", description = "The bundle, as application/zip")
     public Response export(@BeanParam PolicyParams name, HttpServerRequest request) {
@@ -54,16 +56,6 @@ public final class ExportResource {
         return Response.ok(bundle, "application/zip")
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + fileName + ".zip\"")
                 .build();
-    }
-
-    @GET
-    @Path("key")
-    @Operation(summary = "Get the public key that verifies a policy's bundles")
-    @APIResponse(responseCode = "200", description = "One JWK")
-    public Response key(@BeanParam PolicyParams name) {
-        ServedPolicy policy = find(name);
-        return XfscDialect.ok(BundleProblems.translating(() -> exporter.publicKey(policy)))
-                .toResponse();
     }
 
     private ServedPolicy find(PolicyParams name) {

@@ -180,6 +180,9 @@ class EvaluationIT {
                 .statusCode(405)
                 .body(is(""));
         SERVICE.http().get(ECHO.path("lock")).then().statusCode(405).body(is(""));
+        for (String route : new String[] {"lock", "notifychange", "export", "key"}) {
+            SERVICE.http().put(ECHO.path(route)).then().statusCode(405).body(is(""));
+        }
     }
 
     @Test
