@@ -21,12 +21,15 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:-DontCompileHugeMethods -XX:+UseSerialGC
       -XX:MetaspaceSize=256m -Xmx3g --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
       -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+    <!-- By default the file system chooses the order, so a failure on one machine may not repeat on another. -->
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <jgit.version>7.8.1.202611041320-r</jgit.version>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <postgres.platform>linux-amd64</postgres.platform>
     <postgres.version>17.12.0</postgres.version>
     <quarkus.version>3.33.2</quarkus.version>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
     <surefire.version>3.5.4</surefire.version>
   </properties>
 

@@ -1,9 +1,9 @@
 package io.regolith.bundle;
 
 import static io.regolith.bundle.Partner.SERVICE;
+import static io.regolith.testing.service.Waiting.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Map;
-import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,9 +137,5 @@ class AutoImportIT {
 
     private static String entry(String url) {
         return "autoimport.find { it.PolicyURL == '" + url + "' }";
-    }
-
-    private static void eventually(ThrowingRunnable assertion) {
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(assertion);
     }
 }

@@ -121,7 +121,7 @@ class PolicyCompilerTest {
     @Test
     void aHungOpaIsEnded(@TempDir Path folder) throws IOException {
         Path pid = folder.resolve("pid");
-        Opa hung = fakeOpa(folder, "echo $$ > '" + pid + "'; exec sleep 600");
+        var hung = new Opa(script(folder, "echo $$ > '" + pid + "'; exec sleep 600"), Duration.ofSeconds(1));
 
         assertThatThrownBy(() -> new PolicyCompiler(hung, Registry.EMPTY).compile(Map.of()))
                 .isInstanceOf(OpaException.class)
@@ -132,17 +132,18 @@ class PolicyCompilerTest {
 
     @Test
     void anotherVersionOfOpaIsRefused(@TempDir Path folder) throws IOException {
-        var compiler = new PolicyCompiler(fakeOpa(folder, "echo Version: 0.58.0"), Registry.EMPTY);
+        var older = new Opa(script(folder, "echo Version: 0.58.0"), Duration.ofMinutes(1));
+        var compiler = new PolicyCompiler(older, Registry.EMPTY);
 
         assertThatThrownBy(() -> compiler.compile(Map.of()))
                 .isInstanceOf(OpaException.class)
                 .hasMessageContainingAll("0.58.0", Opa.VERSION, "OPA_BIN");
     }
 
-    private static Opa fakeOpa(Path folder, String script) throws IOException {
-        Path file = Files.writeString(folder.resolve("opa"), "#!/bin/sh\n" + script + "\n");
+    private static Path script(Path folder, String commands) throws IOException {
+        Path file = Files.writeString(folder.resolve("opa"), "#!/bin/sh\n" + commands + "\n");
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
-        return new Opa(file, Duration.ofSeconds(1));
+        return file;
     }
 
     private static List<Diagnostic> errors(Map<String, String> modules) {

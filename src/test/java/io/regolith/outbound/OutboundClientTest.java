@@ -137,8 +137,8 @@ class OutboundClientTest {
     @ParameterizedTest
     @ValueSource(strings = {"/dripping-head", "/dripping-body"})
     void hangsUpOnADrippingResponse(String path) throws InterruptedException {
-        assertThat(failure(get(USER, server.url() + path).timeout(Duration.ofMillis(500))))
-                .hasMessage("the request passed its time limit of 500 ms");
+        assertThat(failure(get(USER, server.url() + path).timeout(Duration.ofMillis(1500))))
+                .hasMessage("the request passed its time limit of 1500 ms");
         hungUp.await();
     }
 

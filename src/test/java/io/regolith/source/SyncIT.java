@@ -91,7 +91,10 @@ class SyncIT {
     void aDamagedCloneIsReplaced() throws Exception {
         PolicyClient policy = publish("sync/recloned/1.0", "_ := 1");
         try (Stream<Path> clones = Files.list(SERVICE.home().resolve("clones"))) {
-            Files.createFile(clones.findFirst().orElseThrow().resolve("refs/heads/fetched.lock"));
+            // Other tests' sources may have left clones too.
+            for (Path clone : clones.toList()) {
+                Files.createFile(clone.resolve("refs/heads/fetched.lock"));
+            }
         }
 
         publish("sync/recloned/1.0", "_ := 2");

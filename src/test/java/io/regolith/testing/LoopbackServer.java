@@ -3,6 +3,7 @@ package io.regolith.testing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.regolith.testing.service.Scratch;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -46,9 +47,10 @@ public final class LoopbackServer implements AutoCloseable {
         threads.execute(this::accept);
     }
 
+    /** On a port that no earlier server had, since a service may still be calling that one. */
     public static ServerSocket listen(ServerSocketFactory factory) {
         try {
-            return factory.createServerSocket(0, 0, InetAddress.ofLiteral("127.0.0.1"));
+            return factory.createServerSocket(Scratch.freePort(), 0, InetAddress.ofLiteral("127.0.0.1"));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

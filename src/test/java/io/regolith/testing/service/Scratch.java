@@ -11,11 +11,12 @@ import java.nio.file.Path;
 import java.util.Deque;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.jgit.util.FileUtils;
 
 /** Folders and ports that no other run uses. What a test leaves behind is cleared away when the JVM ends. */
 public final class Scratch {
-    private static final int FIRST_PORT = 21_000;
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000);
     private static final int FIRST_SYSTEM_PORT = 32_768;
     private static final Deque<Runnable> CLEANUPS = new ConcurrentLinkedDeque<>();
 
@@ -41,7 +42,7 @@ public final class Scratch {
      */
     public static int freePort() {
         InetAddress loopback = InetAddress.getLoopbackAddress();
-        for (int port = FIRST_PORT; port < FIRST_SYSTEM_PORT; port++) {
+        for (int port = NEXT_PORT.getAndIncrement(); port < FIRST_SYSTEM_PORT; port = NEXT_PORT.getAndIncrement()) {
             try {
                 var claim = new DatagramSocket(port, loopback);
                 atExit(claim::close);

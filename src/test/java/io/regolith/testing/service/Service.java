@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * seconds, so use the {@link SharedService} unless a test needs a restart or settings of its own.
  */
 public final class Service implements AutoCloseable {
-    private static final Path JAR = Path.of("target/quarkus-app/quarkus-run.jar");
+    static final Path JAR = Path.of("target/quarkus-app/quarkus-run.jar");
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     /** For a quick start rather than for speed later. */
@@ -31,6 +31,7 @@ public final class Service implements AutoCloseable {
             "-XX:MetaspaceSize=256m",
             "-Xmn128m",
             "-Xmx1g",
+            "-Xlog:disable", // Remarks on the class archive would mix with what the service prints.
             "-XX:-DontCompileHugeMethods",
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow");
@@ -46,6 +47,7 @@ public final class Service implements AutoCloseable {
 
     /** A service for these Git URLs and folders, which has not started yet. */
     public Service(String... sources) {
+        assertThat(JAR).as("the packaged service; build it with: mvn package").exists();
         this.sources = List.of(sources);
         set("REGOLITH_HOME", home().toString()).set("REGOLITH_PORT", String.valueOf(port));
         // No timer comes between a push and the sync that a test asks for.
@@ -68,7 +70,11 @@ public final class Service implements AutoCloseable {
 
     /** Starts, or starts again on the same home and port, and returns when the service is ready. */
     public Service start() {
-        launch(serveCommand());
+        return startWith(ClassArchive.flag());
+    }
+
+    Service startWith(String archiveFlag) {
+        launch(archiveFlag, serveCommand());
         await().atMost(PATIENCE)
                 .failFast(() -> assertThat(process.isAlive()).as(this::log).isTrue())
                 .ignoreExceptions()
@@ -78,13 +84,13 @@ public final class Service implements AutoCloseable {
 
     /** Starts a service that is expected to refuse, and returns its exit code. */
     public int startAndAwaitExit() {
-        launch(serveCommand());
+        launch(ClassArchive.flag(), serveCommand());
         return awaitExit();
     }
 
     /** Runs another command of {@code regolith} with this service's home and settings, and returns its exit code. */
     public int run(String... arguments) {
-        launch(List.of(arguments));
+        launch(ClassArchive.flag(), List.of(arguments));
         return awaitExit();
     }
 
@@ -147,12 +153,11 @@ public final class Service implements AutoCloseable {
         return Stream.concat(Stream.of("serve"), sources.stream()).toList();
     }
 
-    private void launch(List<String> arguments) {
-        assertThat(JAR).as("the packaged service; build it with: mvn package").exists();
+    private void launch(String archiveFlag, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_FLAGS);
-        command.addAll(List.of("-jar", JAR.toString()));
+        command.addAll(List.of(archiveFlag, "-jar", JAR.toString()));
         command.addAll(arguments);
         var builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
