@@ -29,6 +29,7 @@ final class BodyReader {
     private final Consumer<byte[]> route;
     private final List<Buffer> pieces = new ArrayList<>(1);
     private int length;
+    private boolean arriving = true;
     private long timer = NO_TIMER;
     private @Nullable Hold hold;
 
@@ -55,6 +56,16 @@ final class BodyReader {
             exchange.response().writeContinue();
         }
         request.resume();
+        // This runs after all that came with the headers has been read, so the usual request never sets a timer.
+        exchange.vertx().runOnContext(_ -> limitTheWait());
+    }
+
+    private void limitTheWait() {
+        if (arriving && !exchange.response().closed()) {
+            hold(); // Cancels the timer if the caller hangs up.
+            Duration timeout = bodies.timeout();
+            timer = exchange.vertx().setTimer(timeout.toMillis(), _ -> abandon(tooSlow(timeout)));
+        }
     }
 
     private void add(Buffer piece) {
@@ -64,9 +75,6 @@ final class BodyReader {
             abandon(bodies.tooLarge());
         } else if (pieces.size() > 1 && !hold().claim().growTo(bytesWhileArriving())) {
             abandon(lackOfMemory(bytesWhileArriving()));
-        } else if (length > EVENT_LOOP_BYTES && timer == NO_TIMER) {
-            Duration timeout = bodies.timeout();
-            timer = exchange.vertx().setTimer(timeout.toMillis(), _ -> abandon(tooSlow(timeout)));
         }
     }
 
@@ -79,7 +87,7 @@ final class BodyReader {
         if (hold == null) {
             var opened = new Hold(bodies.memory().claim(), new AtomicInteger(1));
             exchange.addEndHandler(_ -> {
-                exchange.vertx().cancelTimer(timer);
+                stopWaiting();
                 pieces.clear();
                 opened.release();
             });
@@ -88,12 +96,21 @@ final class BodyReader {
         return hold;
     }
 
+    private void stopWaiting() {
+        arriving = false;
+        if (timer != NO_TIMER) {
+            exchange.vertx().cancelTimer(timer);
+        }
+    }
+
     private void abandon(RuntimeException reason) {
+        stopWaiting();
         pieces.clear();
         bodies.refuse(exchange, reason);
     }
 
     private void finish() {
+        stopWaiting();
         byte[] body = new byte[length];
         int offset = 0;
         for (Buffer piece : pieces) {
@@ -108,7 +125,6 @@ final class BodyReader {
             bodies.run(exchange, route, body);
             return;
         }
-        exchange.vertx().cancelTimer(timer);
         Hold held = hold();
         held.users().incrementAndGet();
         Thread.startVirtualThread(() -> {

@@ -15,7 +15,8 @@ public final class HttpSettings {
     static final Setting<Integer> MAX_JSON_DEPTH =
             Setting.of("REGOLITH_MAX_JSON_DEPTH", Format.integer(1, Limits.MAX_DEPTH), "256");
 
-    static final Setting<Duration> BODY_TIMEOUT = Setting.of("REGOLITH_BODY_TIMEOUT", Format.DURATION, "2m");
+    static final Setting<Duration> BODY_TIMEOUT =
+            Setting.of("REGOLITH_BODY_TIMEOUT", Format.DURATION, "2m").alias("HTTP_READ_TIMEOUT");
 
     public static final List<Setting<?>> ALL = List.of(BODY_TIMEOUT, MAX_BODY_SIZE, MAX_JSON_DEPTH);
 

@@ -17,11 +17,7 @@ final class XfscEnvironment {
                     "MONGO_DBNAME",
                     "MONGO_COLLECTION",
                     "MONGO_AUTH_MECHANISM"),
-            new Obsolete(
-                    "requests are bounded by REGOLITH_MAX_BODY_SIZE and REGOLITH_EVAL_TIMEOUT",
-                    "HTTP_READ_TIMEOUT",
-                    "HTTP_WRITE_TIMEOUT"),
-            new Obsolete("a download of data starts when it is due", "REFRESHER_POLL_INTERVAL"),
+            new Obsolete("a decision is bounded by REGOLITH_EVAL_TIMEOUT", "HTTP_WRITE_TIMEOUT"),
             new Obsolete("run a tunnel as a program of its own", "USE_NGROK", "NGROK_TOKEN", "NGROK_STATIC_DOMAIN"));
 
     private XfscEnvironment() {}

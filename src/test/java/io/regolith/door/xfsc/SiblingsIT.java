@@ -1,5 +1,6 @@
 package io.regolith.door.xfsc;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.is;
 
@@ -10,6 +11,9 @@ import io.regolith.testing.service.PolicyClient;
 import io.regolith.testing.service.PolicyFolder;
 import io.regolith.testing.service.Service;
 import io.restassured.response.ValidatableResponse;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -42,6 +46,7 @@ class SiblingsIT {
             .set("OAUTH_CLIENT_SECRET", "hunter2")
             .set("POLICY_LOCK_ON_VALIDATION_FAILURE", "true")
             .set("MONGO_PASS", "hunter2")
+            .set("HTTP_READ_TIMEOUT", "3s")
             .set("REGOLITH_RESULT_CACHE_TTL", "1h")
             .set("REGOLITH_RESULT_CACHE_TIMEOUT", "4s")
             .set("REGOLITH_EVALUATION_ID_PATTERN", "job-\\d+")
@@ -97,6 +102,17 @@ class SiblingsIT {
         policy("checked").evaluate("{}").statusCode(403);
         assertThat(SERVICE.log()).contains("Locked shop/a/checked/1 after a failed validation");
         policy("checked").audit().body("events[0].action", is("lock"), "events[0].actor", is("validation"));
+    }
+
+    @Test
+    void aBodyThatStallsIsRefused() throws IOException {
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), SERVICE.port())) {
+            socket.setSoTimeout(60_000);
+            String start = "POST /api/v1/try HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Length: 100\r\n\r\n{";
+            socket.getOutputStream().write(start.getBytes(US_ASCII));
+            assertThat(new String(socket.getInputStream().readNBytes(12), US_ASCII))
+                    .isEqualTo("HTTP/1.1 408");
+        }
     }
 
     @Test
