@@ -24,6 +24,10 @@ public final class MemoryPool {
         return capacity;
     }
 
+    public long claimed() {
+        return claimed.get();
+    }
+
     /** Whether a claim of this size can succeed when it is the only one. */
     public boolean couldHold(long bytes) {
         return bytes <= ceilingFor(bytes);

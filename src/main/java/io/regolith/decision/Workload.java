@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Admits evaluations off the event loop, within the bounds of their {@link Lane} and of the whole replica. */
 @Singleton
-final class Workload {
+public final class Workload {
     /** A request, a virtual thread's stack and an engine's working state. */
     private static final long BASE_BYTES = 32 << 10;
 
@@ -39,6 +39,11 @@ final class Workload {
                 settings.get(DecisionSettings.QUEUE_TIMEOUT));
         this.trials =
                 new Lane("tries", new Lane.Bounds(maxTrials, turns, maxTrials, settings.get(DecisionSettings.TIMEOUT)));
+    }
+
+    /** The evaluations that are admitted, running or waiting for a turn. */
+    public int pending() {
+        return pending.get();
     }
 
     /** Never blocks. Throws an {@link OverloadException} if there is no room. */

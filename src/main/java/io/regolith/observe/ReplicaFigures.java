@@ -43,6 +43,10 @@ final class ReplicaFigures implements Measured {
                 .add((double) current.change());
         scrape.gauge("snapshot_staleness_seconds", "The time since this replica last knew that it was current")
                 .add(snapshot.staleness().toMillis() / 1000.0);
+        scrape.gauge("snapshot_staleness_seconds", "Since this replica last knew that it showed every change")
+                .add(seconds(snapshot.staleness()));
+        scrape.gauge("snapshot_stale", "1 if that is past the bound, so that decisions are refused")
+                .add(snapshot.isStale() ? 1 : 0);
         List<String> states =
                 current.policies().stream().map(ReplicaFigures::stateOf).toList();
         Scrape.Metric policies = scrape.gauge("policies", "Policies with an active revision");
