@@ -121,7 +121,12 @@ public final class Server {
                 .forEach((key, value) -> System.setProperty(key, literal(value)));
         quarkusConfiguration(launch.settings(), database).forEach(System::setProperty);
         var exitCode = new AtomicInteger();
-        Quarkus.run(application, (code, _) -> exitCode.set(code));
+        Quarkus.run(application, (code, failure) -> {
+            exitCode.set(code);
+            if (failure != null) {
+                report(failure);
+            }
+        });
         return exitCode.get();
     }
 
@@ -143,6 +148,15 @@ public final class Server {
                 literal(database.user()),
                 "quarkus.datasource.password",
                 literal(database.password()));
+    }
+
+    /** Quarkus leaves a failed start to its exit handler, such as one on a database that a newer version has migrated. */
+    private static void report(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() instanceof Throwable cause) {
+            root = cause;
+        }
+        System.err.println("regolith: " + root);
     }
 
     /** Keeps Quarkus from reading a dollar sign, as in a password, as the start of an expression. */
