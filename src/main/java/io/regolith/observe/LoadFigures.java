@@ -17,7 +17,8 @@ final class LoadFigures implements Measured {
 
     @Override
     public void report(Scrape scrape) {
-        scrape.gauge("evaluations_pending", "Slow or blocking evaluations that run or wait").add(workload.pending());
+        scrape.gauge("evaluations_pending", "Slow or blocking evaluations that run or wait")
+                .add(workload.pending());
         scrape.gauge("request_memory_bytes", "The memory that requests in flight have claimed")
                 .add((double) memory.claimed());
         scrape.gauge("request_memory_max_bytes", "The most that they may claim").add((double) memory.capacity());

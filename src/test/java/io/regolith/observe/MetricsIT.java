@@ -36,7 +36,8 @@ class MetricsIT {
                 .containsEntry(decisions("locked", policy.id()), 1.0);
         assertThat(after).containsEntry("regolith_snapshot_stale", 0.0);
         assertThat(after.get("regolith_snapshot_staleness_seconds")).isLessThan(after.get("process_uptime_seconds"));
-        assertThat(after.get("regolith_request_memory_bytes")).isLessThan(after.get("regolith_request_memory_max_bytes"));
+        assertThat(after.get("regolith_request_memory_bytes"))
+                .isLessThan(after.get("regolith_request_memory_max_bytes"));
         assertThat(after.keySet()).noneMatch(name -> name.contains("invented"));
         assertRose(before, after, decisions("unknown_policy", "(unknown)"), 1);
         assertRose(before, after, "regolith_decision_errors_total{code=\"eval_conflict_error\"}", 1);
