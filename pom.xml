@@ -19,7 +19,7 @@
   <properties>
     <!-- The tests' JVM ends before the optimizing compiler would pay for itself. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:-DontCompileHugeMethods -XX:+UseSerialGC
-      -XX:MetaspaceSize=256m -Xmx3g --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+      -XX:MetaspaceSize=256m -Xmx3g -Xss4m --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
       -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
     <!-- By default the file system chooses the order, so a failure on one machine may not repeat on another. -->
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
