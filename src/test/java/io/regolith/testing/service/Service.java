@@ -31,6 +31,7 @@ public final class Service implements AutoCloseable {
             "-XX:MetaspaceSize=256m",
             "-Xmn128m",
             "-Xmx1g",
+            "-Xss4m",
             "-Xlog:disable", // Remarks on the class archive would mix with what the service prints.
             "-XX:-DontCompileHugeMethods",
             "--enable-native-access=ALL-UNNAMED",
