@@ -41,8 +41,6 @@ final class ReplicaFigures implements Measured {
         }
         scrape.gauge("snapshot_change", "The last change to the catalog that this replica shows")
                 .add((double) current.change());
-        scrape.gauge("snapshot_staleness_seconds", "The time since this replica last knew that it was current")
-                .add(snapshot.staleness().toMillis() / 1000.0);
         scrape.gauge("snapshot_staleness_seconds", "Since this replica last knew that it showed every change")
                 .add(seconds(snapshot.staleness()));
         scrape.gauge("snapshot_stale", "1 if that is past the bound, so that decisions are refused")

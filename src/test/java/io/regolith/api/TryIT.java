@@ -63,7 +63,9 @@ class TryIT {
         SERVICE.http().get("/api/v1/try").then().statusCode(405).body("code", is("method_not_allowed"));
         SERVICE.http().get("/api/v1/nothing").then().statusCode(404).body("code", is("unknown_route"));
         SERVICE.policy("shared/no/such/policy").revisions().statusCode(404).body("code", is("unknown_policy"));
-        SERVICE.sync("absent").statusCode(404).body("code", is("unknown_source"), "detail", containsString("shared"));
+        SERVICE.sync("absent")
+                .statusCode(404)
+                .body("code", is("unknown_source"), "detail", containsString("GET /api/v1/sources"));
     }
 
     private static ValidatableResponse attempt(String rules, String moreFields) {
