@@ -189,6 +189,13 @@
       <version>1.12</version>
     </dependency>
 
+    <!-- Used on x86 Linux; elsewhere Vert.x falls back on Java's own sockets -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
+
     <!-- Tests -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -133,7 +134,7 @@ def compare(work: Path, options: argparse.Namespace) -> None:
             rounds = measure(name, regolith, work, options)
             ratios.append(median(each.rate_ratio for each in rounds))
             print(row(name, rounds), flush=True)
-            if name == REPLAYED:
+            if name == REPLAYED and os.environ.get("REGOLITH_DECISIONS_MODE") != "off":
                 replay = measure_replay(regolith, work, options)
     print(f"Geometric mean of the requests/s ratios: {geometric_mean(ratios):.2f}")
     if replay:

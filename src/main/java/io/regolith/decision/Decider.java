@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -112,32 +113,49 @@ public final class Decider {
      * effects, and can simply start again if it overruns.
      */
     private CompletionStage<Answer> evaluate(DecisionRequest request, ServedPolicy policy, Executable executable) {
-        boolean onEventLoop = Context.isOnEventLoopThread();
-        if (onEventLoop && !executable.program().mayBlock() && overruns.allowsEventLoop(policy.id())) {
-            Run run = run(request, policy, executable, eventLoopLimits, null);
-            if (!run.overran()) {
-                return conclude(request, policy, run);
-            }
-            overruns.add(policy.id());
+        if (!Context.isOnEventLoopThread()
+                || executable.program().mayBlock()
+                || !overruns.allowsEventLoop(policy.id())) {
+            return evaluateAside(request, policy, executable, _ -> {});
         }
+        Run run = run(request, policy, executable, eventLoopLimits, null);
+        if (!run.overran()) {
+            return conclude(request, policy, run);
+        }
+        overruns.add(policy.id());
+        return evaluateAside(request, policy, executable, again -> {
+            if (again.duration().compareTo(EVENT_LOOP_DEADLINE.dividedBy(2)) < 0) {
+                overruns.forgive(policy.id());
+            }
+        });
+    }
+
+    private CompletionStage<Answer> evaluateAside(
+            DecisionRequest request, ServedPolicy policy, Executable executable, Consumer<Run> afterRun) {
         Admission admission;
         try {
             admission = workload.admitDecision(policy.id(), request.query().input());
         } catch (OverloadException full) {
             return completedFuture(full.asRefusal());
         }
-        if (!onEventLoop) {
-            return evaluateAdmitted(request, policy, executable, admission);
+        if (!Context.isOnEventLoopThread()) {
+            return evaluateAdmitted(request, policy, executable, admission, afterRun);
         }
         return CompletableFuture.supplyAsync(
-                        () -> evaluateAdmitted(request, policy, executable, admission), Thread::startVirtualThread)
+                        () -> evaluateAdmitted(request, policy, executable, admission, afterRun),
+                        Thread::startVirtualThread)
                 .thenCompose(Function.identity());
     }
 
     private CompletionStage<Answer> evaluateAdmitted(
-            DecisionRequest request, ServedPolicy policy, Executable executable, Admission admission) {
+            DecisionRequest request,
+            ServedPolicy policy,
+            Executable executable,
+            Admission admission,
+            Consumer<Run> afterRun) {
         try (admission) {
             Run run = run(request, policy, executable, limits, admission);
+            afterRun.accept(run);
             Answer refusal =
                     admission.refusal().map(OverloadException::asRefusal).orElse(null);
             if (refusal == null) {

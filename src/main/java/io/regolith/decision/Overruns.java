@@ -35,6 +35,11 @@ final class Overruns {
         return debt < FREE_DEBT_NANOS;
     }
 
+    /** Takes an overrun back: the decision was quick when it ran again, so the loop's thread had only lost its core. */
+    void forgive(PolicyId policy) {
+        paidOffAt.computeIfPresent(policy, (_, paidOff) -> paidOff - DEBT_NANOS);
+    }
+
     void add(PolicyId policy) {
         long now = nanoTime.getAsLong();
         paidOffAt.merge(policy, now + DEBT_NANOS, (paidOff, _) -> now + Math.max(0, paidOff - now) + DEBT_NANOS);

@@ -115,6 +115,18 @@ class WorkloadTest {
         assertThat(overruns.allowsEventLoop(OTHER)).isTrue();
     }
 
+    @Test
+    void overrunsThatWereNotThePolicysFaultLeaveItOnTheEventLoop() {
+        var overruns = new Overruns(() -> 0);
+
+        for (int pause = 0; pause < 100; pause++) {
+            overruns.add(ONE);
+            overruns.forgive(ONE);
+        }
+
+        assertThat(overruns.allowsEventLoop(ONE)).isTrue();
+    }
+
     private Admission admit(PolicyId policy) {
         return workload.admitDecision(policy, null);
     }
