@@ -136,6 +136,8 @@ def compare(work: Path, options: argparse.Namespace) -> None:
             print(row(name, rounds), flush=True)
             if name == REPLAYED and os.environ.get("REGOLITH_DECISIONS_MODE") != "off":
                 replay = measure_replay(regolith, work, options)
+        dropped = json.loads(regolith.request("/api/v1/decisions/status"))["dropped"]
+    print(f"Records that the decision log dropped: {dropped:,}")
     print(f"Geometric mean of the requests/s ratios: {geometric_mean(ratios):.2f}")
     if replay:
         print(replay)
