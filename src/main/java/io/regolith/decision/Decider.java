@@ -206,7 +206,8 @@ public final class Decider {
                 () -> log.mask(record, policy.files(), policy.files()).outcome());
         PrintLog.write(decision, run.evaluation().printed());
         shadows.offer(policy, record);
-        return log.record(record, policy.files()).thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
+        return log.record(record, policy.files(), request.sampling())
+                .thenApply(mayAnswer -> mayAnswer ? decision : UNRECORDED);
     }
 
     private static DecisionRecord toRecord(DecisionRequest request, ServedPolicy policy, Run run) {

@@ -86,11 +86,12 @@ public final class DecisionLog {
     }
 
     /** Never blocks. The stage tells whether the decision may be answered, and only in durable mode is it not complete. */
-    public CompletionStage<Boolean> record(DecisionRecord record, PolicyFiles files) {
+    public CompletionStage<Boolean> record(DecisionRecord record, PolicyFiles files, Sampling sampling) {
         LogFile wishes = LogFile.of(files);
         return switch (mode) {
             case OFF -> ANSWER;
-            case BUFFERED -> wishes.samples() ? buffer(record, mask.and(wishes.mask())) : ANSWER;
+            case BUFFERED ->
+                sampling == Sampling.NEVER || wishes.samples() ? buffer(record, mask.and(wishes.mask())) : ANSWER;
             // A policy cannot sample itself out of the operator's promise.
             case DURABLE -> awaitCommit(record, mask.and(wishes.mask()));
         };

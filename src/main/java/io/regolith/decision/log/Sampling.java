@@ -1,0 +1,8 @@
+package io.regolith.decision.log;
+
+/** Whether a policy's {@code log.yaml} may keep a decision out of the log. */
+public enum Sampling {
+    AS_THE_POLICY_ASKS,
+    /** The decision is part of an audit trail. */
+    NEVER
+}
