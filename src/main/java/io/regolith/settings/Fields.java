@@ -165,10 +165,15 @@ public final class Fields {
         return Stream.concat(steps.stream(), Stream.of(more)).toList();
     }
 
-    private SettingException refusal(List<Object> at, String problem) {
+    /** A path of keys and of positions in lists, as messages write it. */
+    public static String nameOf(List<Object> at) {
         var subject = new StringBuilder();
         at.forEach(step -> subject.append(step instanceof Integer ? "[" + step + "]" : "." + step));
-        String message = (at.isEmpty() ? "the top level" : subject.substring(1)) + " " + problem;
+        return at.isEmpty() ? "the top level" : subject.substring(at.getFirst() instanceof Integer ? 0 : 1);
+    }
+
+    private SettingException refusal(List<Object> at, String problem) {
+        String message = nameOf(at) + " " + problem;
         return new SettingException(file == null ? message : file.placeOf(at) + ": " + message);
     }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** Finds variables that look like settings and are none. Passing over one would leave a default in force unnoticed. */
@@ -46,17 +47,24 @@ public final class Spelling {
         return upper.startsWith(PREFIX) && known.contains(upper);
     }
 
-    private static String advice(String name, List<String> known) {
-        String given = stem(name.toUpperCase(Locale.ROOT));
+    /** The known word that someone probably meant, whatever the letter case. */
+    public static Optional<String> nearest(String word, List<String> known) {
+        String given = stem(word);
         return known.stream()
-                .max(comparingDouble(setting -> likeness(given, stem(setting))))
-                .filter(setting -> likeness(given, stem(setting)) >= LEAST_LIKENESS)
+                .filter(candidate -> given.length() <= 3 * candidate.length())
+                .max(comparingDouble(candidate -> likeness(given, stem(candidate))))
+                .filter(candidate -> likeness(given, stem(candidate)) >= LEAST_LIKENESS);
+    }
+
+    private static String advice(String name, List<String> known) {
+        return nearest(name, known)
                 .map(setting -> "did you mean " + setting + "?")
                 .orElse("docs/settings.md lists them all.");
     }
 
     private static String stem(String name) {
-        return name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : name;
+        String upper = name.toUpperCase(Locale.ROOT);
+        return upper.startsWith(PREFIX) ? upper.substring(PREFIX.length()) : upper;
     }
 
     /** The share of both texts that their longest common subsequence covers, which is kind to abbreviations. */

@@ -1,6 +1,7 @@
 package io.regolith.validation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.Error;
 import com.networknt.schema.ExecutionConfig;
 import com.networknt.schema.ExecutionContext;
 import com.networknt.schema.OutputFormat;
@@ -60,6 +61,15 @@ final class Validator {
                 registry -> registry.schemaRegistryConfig(config)
                         .schemaLoader(loader -> loader.allow(address ->
                                 META_SCHEMA.matcher(address.toString()).matches())));
+    }
+
+    /** Goes on after the first error. */
+    static List<Error> allErrors(Schema schema, JsonNode document) {
+        ExecutionConfig thorough = ExecutionConfig.builder(
+                        schema.createExecutionContext().getExecutionConfig())
+                .failFast(false)
+                .build();
+        return schema.validate(new TimedContext(thorough, BUDGET.get()), document, OutputFormat.DEFAULT);
     }
 
     /** Stops at the first breach. */

@@ -1,4 +1,4 @@
-/** Checks a policy's result against its {@code output-schema.json}. */
+/** Checks against JSON Schemas: a policy's result, and the configuration files that people write. */
 @NullMarked
 package io.regolith.validation;
 

@@ -1,0 +1,57 @@
+package io.regolith.validation;
+
+import io.regolith.builtin.yaml.YamlDocument;
+import io.regolith.builtin.yaml.YamlException;
+import io.regolith.builtin.yaml.YamlReader;
+import io.regolith.catalog.Content;
+import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
+import io.regolith.value.RegoValue;
+import java.util.Comparator;
+import java.util.List;
+
+/** A YAML or JSON file as someone saved it, which can tell the line of each of its parts. */
+public final class ConfigDocument {
+    public static final String FAULT_CODE = "invalid_config";
+    public static final int MAX_BYTES = 1 << 20;
+
+    private static final YamlReader YAML = new YamlReader(32, 32L * MAX_BYTES);
+
+    private final String file;
+    private final YamlDocument document;
+
+    private ConfigDocument(String file, YamlDocument document) {
+        this.file = file;
+        this.document = document;
+    }
+
+    /** Refuses a repeated key and a second document too, since either would drop a rule unseen. */
+    public static ConfigDocument parse(String file, Content content) throws CompileException {
+        if (content.bytes().length > MAX_BYTES) {
+            throw new CompileException(new Diagnostic(FAULT_CODE, "the file is larger than 1 MiB", file, 0, 0));
+        }
+        content.requireDecodable(file);
+        try {
+            YamlDocument document = YAML.readOnlyDocument(content.text());
+            document.requireDistinctKeys();
+            return new ConfigDocument(file, document);
+        } catch (YamlException malformed) {
+            throw new CompileException(
+                    new Diagnostic(FAULT_CODE, malformed.problem(), file, malformed.line(), malformed.column()));
+        }
+    }
+
+    public RegoValue value() {
+        return document.value();
+    }
+
+    /** Throws the faults, if there are any, in the order of their lines. */
+    public void refuse(List<Fault> faults) throws CompileException {
+        if (!faults.isEmpty()) {
+            throw new CompileException(faults.stream()
+                    .map(fault -> new Diagnostic(FAULT_CODE, fault.message(), file, document.lineOf(fault.path()), 0))
+                    .sorted(Comparator.comparing(Diagnostic::location))
+                    .toList());
+        }
+    }
+}
