@@ -1,6 +1,7 @@
 package io.regolith.guard;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.quarkus.arc.All;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.regolith.access.AccessSettings;
@@ -42,19 +43,27 @@ public final class AccessFilter {
     private final @Nullable BearerJwts jwts;
     private final Authenticator authenticator;
     private final List<PublicRoute> publicRoutes;
-    private final int managementPort;
+    private final Rules rules;
+    private final Ports ports;
 
-    AccessFilter(Posture posture, Tokens tokens, Bodies bodies, OutboundClient client, Settings settings) {
+    AccessFilter(
+            Posture posture,
+            Tokens tokens,
+            Bodies bodies,
+            OutboundClient client,
+            @All List<Routes> routes,
+            Ports ports,
+            Settings settings) {
         this.posture = posture;
         this.tokens = tokens;
         this.bodies = bodies;
         this.jwts = BearerJwts.of(settings, client).orElse(null);
-        this.authenticator =
-                new Authenticator(tokens, jwts, new ClientCertificates(settings.get(AccessSettings.CLIENT_ROLES)));
+        this.rules = new Rules(routes);
+        this.authenticator = new Authenticator(
+                tokens, jwts, rules, new ClientCertificates(settings.get(AccessSettings.CLIENT_ROLES)));
         this.publicRoutes = settings.get(PublicRoute.SETTING);
-        this.managementPort = settings.get(ManagementAddress.SETTING)
-                .map(ManagementAddress::port)
-                .orElse(0);
+
+        this.ports = ports;
     }
 
     /** Until this has returned, no API token works and the service is closed. */
@@ -99,12 +108,10 @@ public final class AccessFilter {
 
     /** False if the request goes on or is refused later. A refusal is thrown. */
     private boolean mayPass(RoutingContext exchange) {
-        if (managementPort != 0 && exchange.request().localAddress().port() == managementPort) {
-            if (!ManagementAddress.PATHS.contains(exchange.normalizedPath())) {
-                throw new Problem(404, Problem.UNKNOWN_ROUTE, "this port serves only health and metrics");
-            }
+        if (ports.isManagement(exchange)) {
             return true;
         }
+        ports.requireOwnDoor(exchange);
         Posture.Openness openness = openness();
         if (openness == Posture.Openness.CLOSED) {
             return mayPassClosed(exchange);
@@ -113,7 +120,7 @@ public final class AccessFilter {
             Browsers.requireLocalHost(exchange.request(), posture.host());
         }
         if (openness != Posture.Openness.EVERYONE) {
-            Browsers.requireSameOrigin(exchange);
+            Browsers.requireSameOrigin(exchange, rules);
         }
         if (isAdmittedPeer(exchange)) {
             Callers.admit(exchange, Caller.UNRESTRICTED);
@@ -148,12 +155,12 @@ public final class AccessFilter {
      * Reads the path that the routers read, in which dot segments and doubled slashes are resolved. They differ only
      * over a semicolon, after which Jakarta REST drops the rest of a segment.
      */
-    private static @Nullable Rule ruleFor(RoutingContext exchange) {
+    private @Nullable Rule ruleFor(RoutingContext exchange) {
         String path = exchange.normalizedPath();
         if (path.indexOf(';') >= 0) {
             throw new Problem(400, "ambiguous_path", "a semicolon in a path must be percent-encoded");
         }
-        return Rules.find(exchange.request().method(), path);
+        return rules.find(exchange.request().method(), path);
     }
 
     private boolean isPublic(@Nullable Rule rule, RoutingContext exchange) {
@@ -168,13 +175,14 @@ public final class AccessFilter {
             throw unlistedPeer();
         }
         if (rule == null) {
-            throw Rules.unclassified(exchange.normalizedPath());
+            throw rules.unclassified(exchange.normalizedPath());
         }
         Callers.admit(exchange, caller);
         switch (rule.need()) {
             case Need.Nothing(), Need.Identity() -> {}
             case Need.InRepository(Role role) ->
                 Callers.require(exchange, role, rule.repositoryOf(exchange.normalizedPath()));
+            case Need.In(Role role, String repository) -> Callers.require(exchange, role, repository);
             case Need.Somewhere(Role role) -> Callers.requireSomewhere(exchange, role);
             case Need.Everywhere(Role role) -> Callers.requireEverywhere(exchange, role);
         }
@@ -198,7 +206,8 @@ public final class AccessFilter {
                         exchange,
                         new Problem(503, "authentication_unavailable", String.valueOf(unchecked.getMessage())));
             case CredentialException invalid -> {
-                exchange.response().putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer realm=\"regolith\"");
+                exchange.response()
+                        .putHeader(HttpHeaderNames.WWW_AUTHENTICATE, rules.challenge(exchange.normalizedPath()));
                 bodies.refuse(
                         exchange, new Problem(401, Problem.UNAUTHENTICATED, String.valueOf(invalid.getMessage())));
             }

@@ -23,11 +23,13 @@ final class Authenticator {
 
     private final Tokens tokens;
     private final @Nullable BearerJwts jwts;
+    private final Rules rules;
     private final ClientCertificates certificates;
 
-    Authenticator(Tokens tokens, @Nullable BearerJwts jwts, ClientCertificates certificates) {
+    Authenticator(Tokens tokens, @Nullable BearerJwts jwts, Rules rules, ClientCertificates certificates) {
         this.tokens = tokens;
         this.jwts = jwts;
+        this.rules = rules;
         this.certificates = certificates;
     }
 
@@ -44,7 +46,7 @@ final class Authenticator {
             throw CredentialException.invalid("invalid authorization header");
         }
         // A browser adds these two to any site's request.
-        Browsers.requireSameOrigin(exchange);
+        Browsers.requireSameOrigin(exchange, rules);
         return password == null ? CompletableFuture.completedFuture(caller) : holderOf(password, exchange);
     }
 

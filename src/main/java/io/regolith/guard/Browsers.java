@@ -35,8 +35,8 @@ final class Browsers {
         }
     }
 
-    static void requireSameOrigin(RoutingContext exchange) {
-        if (isCrossOrigin(exchange.request()) && !followsLinkToPublicPage(exchange)) {
+    static void requireSameOrigin(RoutingContext exchange, Rules rules) {
+        if (isCrossOrigin(exchange.request()) && !followsLinkToPublicPage(exchange, rules)) {
             throw new Problem(403, Problem.CROSS_SITE, "a page of another site may not call this service");
         }
     }
@@ -51,8 +51,8 @@ final class Browsers {
         return origin != null && !origin.equalsIgnoreCase(request.scheme() + "://" + request.authority());
     }
 
-    private static boolean followsLinkToPublicPage(RoutingContext exchange) {
-        Rule rule = Rules.find(exchange.request().method(), exchange.normalizedPath());
+    private static boolean followsLinkToPublicPage(RoutingContext exchange, Rules rules) {
+        Rule rule = rules.find(exchange.request().method(), exchange.normalizedPath());
         return rule != null
                 && rule.need() instanceof Need.Nothing
                 && exchange.request().method().equals(HttpMethod.GET)

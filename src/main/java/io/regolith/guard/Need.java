@@ -3,7 +3,7 @@ package io.regolith.guard;
 import io.regolith.access.Role;
 
 /** What a route asks of its caller. */
-sealed interface Need {
+public sealed interface Need {
     Need NOTHING = new Nothing();
 
     /** The route is public, or checks a proof of its own. */
@@ -14,6 +14,9 @@ sealed interface Need {
 
     /** The role in the repository that the path names. */
     record InRepository(Role role) implements Need {}
+
+    /** The role in the repository that a door keeps its policies in. */
+    record In(Role role, String repository) implements Need {}
 
     /** The role in at least one repository. The route shows only what the caller's repositories hold. */
     record Somewhere(Role role) implements Need {}

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What some methods of one path need. */
-final class Rule {
+public final class Rule {
     private static final String REPOSITORY = "{repository}";
     private static final String ANY_REST = "**";
 
@@ -19,14 +19,18 @@ final class Rule {
      * A {@code GET} covers its {@code HEAD}.
      *
      * @param methods separated by spaces
-     * @param template its {@code {names}} match one segment each, and a final {@code **} matches any number
+     * @param template begins with a literal segment. Its {@code {names}} match one segment each, and a final {@code **} matches any number
      */
-    Rule(String methods, String template, Need need) {
+    public Rule(String methods, String template, Need need) {
         this.methods = Stream.of(methods.replace("GET", "GET HEAD").split(" ", -1))
                 .map(HttpMethod::valueOf)
                 .collect(Collectors.toUnmodifiableSet());
         this.segments = template.substring(1).split("/", -1);
         this.need = need;
+    }
+
+    String firstSegment() {
+        return segments[0];
     }
 
     Need need() {
@@ -65,7 +69,7 @@ final class Rule {
         return URIDecoder.decodeURIComponent(path.substring(start, endOfSegment(path, start)), false);
     }
 
-    private static int endOfSegment(String path, int start) {
+    static int endOfSegment(String path, int start) {
         int slash = path.indexOf('/', start);
         return slash < 0 ? path.length() : slash;
     }

@@ -48,6 +48,14 @@ final class Gate {
         return judge(id, files, contents::save);
     }
 
+    /** Stores the content only if the files pass. */
+    Candidate admit(PolicyId id, PolicyFiles files) {
+        return judge(id, files, wasm -> {
+            contents.save(files);
+            contents.save(wasm);
+        });
+    }
+
     /** The same judgement, with nothing stored. */
     Candidate rehearse(PolicyId id, PolicyFiles files) {
         return judge(id, files, _ -> {});

@@ -5,6 +5,7 @@ import io.regolith.access.TokenTable;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.catalog.LogText;
 import io.regolith.database.Database;
+import io.regolith.guard.DoorPort;
 import io.regolith.guard.ManagementAddress;
 import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
@@ -14,6 +15,8 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.Set;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** Finds the usual reasons for a failed start before Quarkus does, which would answer them with a stack trace. */
@@ -22,15 +25,12 @@ final class Preflight {
 
     static void requireFreePorts(Settings settings) {
         String host = settings.get(ServerSettings.HOST);
-        int port = settings.get(ServerSettings.PORT);
-        requireFree(host, port, ServerSettings.PORT + " or " + ServerSettings.HOST);
-        settings.get(ManagementAddress.SETTING).ifPresent(management -> {
-            if (management.port() == port) {
-                throw new SettingException(
-                        ManagementAddress.SETTING + " must have another port than " + ServerSettings.PORT);
-            }
-            requireFree(management.host().orElse(host), management.port(), ManagementAddress.SETTING.name());
-        });
+        Set<Integer> taken = new HashSet<>();
+        requireFree(host, settings.get(ServerSettings.PORT), taken, ServerSettings.PORT + " or " + ServerSettings.HOST);
+        settings.get(ManagementAddress.SETTING)
+                .ifPresent(management -> requireFree(
+                        management.host().orElse(host), management.port(), taken, ManagementAddress.SETTING.name()));
+        settings.get(DoorPort.SETTING).forEach(door -> requireFree(host, door.port(), taken, DoorPort.SETTING.name()));
     }
 
     static void requireConnection(Settings settings, Database database) {
@@ -69,7 +69,10 @@ final class Preflight {
                 .formatted(ServerSettings.DATABASE_URL, LogText.of(failure.getMessage())));
     }
 
-    private static void requireFree(String host, int port, String remedy) {
+    private static void requireFree(String host, int port, Set<Integer> taken, String remedy) {
+        if (!taken.add(port)) {
+            throw new SettingException("the port %d is given twice; change %s".formatted(port, remedy));
+        }
         try (var probe = new ServerSocket()) {
             probe.setReuseAddress(true);
             probe.bind(new InetSocketAddress(InetAddress.getByName(host), port));

@@ -9,6 +9,7 @@ import io.regolith.decision.log.LogSettings;
 import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
+import io.regolith.guard.DoorPort;
 import io.regolith.guard.ManagementAddress;
 import io.regolith.guard.PublicRoute;
 import io.regolith.http.HttpSettings;
@@ -52,7 +53,11 @@ final class ServerSettings {
                     List.<Setting<?>>of(
                             HOST, PORT, IDLE_TIMEOUT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
                     List.<Setting<?>>of(
-                            TlsFiles.CERTIFICATE, TlsFiles.KEY, ManagementAddress.SETTING, PublicRoute.SETTING),
+                            TlsFiles.CERTIFICATE,
+                            TlsFiles.KEY,
+                            ManagementAddress.SETTING,
+                            DoorPort.SETTING,
+                            PublicRoute.SETTING),
                     AccessSettings.ALL,
                     JobSettings.ALL,
                     CatalogSettings.ALL,

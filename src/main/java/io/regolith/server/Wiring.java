@@ -106,7 +106,7 @@ final class Wiring {
                 settings.get(Settings.HOME));
         XfscEnvironment.notices(settings).forEach(LOG::warn);
         access.start();
-        listeners.openManagementPort();
+        listeners.openFurtherPorts();
         nats.declare();
         sources.start(serve.sources());
         jobs.start();

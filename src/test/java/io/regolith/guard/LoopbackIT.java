@@ -1,5 +1,6 @@
 package io.regolith.guard;
 
+import static io.regolith.testing.service.SharedService.DOOR_PORTS;
 import static io.regolith.testing.service.SharedService.SERVICE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,6 +34,23 @@ class LoopbackIT {
         Map<String, String> link = Map.of("Sec-Fetch-Site", "cross-site", "Sec-Fetch-Mode", "navigate");
         SERVICE.http().headers(link).get("/swagger-ui/").then().statusCode(200);
         SERVICE.http().headers(link).get("/policy/a/b/c/d/evaluation").then().statusCode(403);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "XFSC, /v1/policies, 200",
+        "XFSC, /api/v1/tokens, 404",
+        "OPA, /api/v1/tokens, 404",
+        "OPA, /../api/v1/tokens, 404",
+        "OPA, /%2e%2e/api/v1/tokens, 404"
+    })
+    void aDoorsOwnPortServesNothingElse(Door.Name door, String path, int status) {
+        SERVICE.http()
+                .port(DOOR_PORTS.get(door))
+                .urlEncodingEnabled(false)
+                .get(path)
+                .then()
+                .statusCode(status);
     }
 
     @Test

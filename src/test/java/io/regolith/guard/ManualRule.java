@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** A row of the manual's table of routes, which the walk takes as the specification. */
 record ManualRule(String role, String where) {
-    private static final Pattern ROW = Pattern.compile("(?m)^\\| `?(\\w+)`? \\|([a-z ]*)\\|(.*)\\|$");
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `?(\\w+)`? \\|([a-z_` ]*)\\|(.*)\\|$");
     private static final Pattern ROUTE = Pattern.compile("`((?:[A-Z]+ )+)(\\S+)`");
     private static final String POLICY = "{repository}/{group}/{name}/{version}";
 
@@ -41,6 +41,11 @@ record ManualRule(String role, String where) {
         return rules;
     }
 
+    /** The reserved repository that a door's row names, such as {@code _opa}; otherwise one that no route is about. */
+    String ownRepository() {
+        return where.startsWith("`") ? where.replace("`", "") : "_none";
+    }
+
     /** Whether the holder of a grant such as {@code read:other} may call the route for this repository. */
     boolean admits(String grant, String repository) {
         String[] parts = grant.split(":", 2);
@@ -49,6 +54,7 @@ record ManualRule(String role, String where) {
         }
         boolean reaches = parts.length == 1
                 || where.equals("some repository")
+                || parts[1].equals(ownRepository())
                 || (where.equals("that repository") && parts[1].equals(repository));
         return reaches && HELD_BY.get(role).contains(parts[0]);
     }

@@ -1,9 +1,14 @@
 package io.regolith.testing.service;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static org.hamcrest.Matchers.is;
 
+import io.regolith.guard.Door;
 import io.restassured.response.ValidatableResponse;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * One running service for all the tests that need no restart. It serves the Git repository {@code shared} and the
@@ -12,7 +17,16 @@ import java.util.function.Consumer;
 public final class SharedService {
     public static final GitRepository GIT = new GitRepository("shared");
     public static final PolicyFolder FOLDER = PolicyFolder.named("watched");
+    /** A port of its own for each door. */
+    public static final Map<Door.Name, Integer> DOOR_PORTS =
+            Stream.of(Door.Name.values()).collect(toMap(door -> door, _ -> Scratch.freePort()));
+
     public static final Service SERVICE = new Service(GIT.url(), FOLDER.root().toString())
+            .set(
+                    "REGOLITH_DOOR_PORTS",
+                    DOOR_PORTS.entrySet().stream()
+                            .map(door -> door.getKey() + "=" + door.getValue())
+                            .collect(joining(",")))
             .set("REGOLITH_EVAL_TIMEOUT", "3s")
             .start();
 
