@@ -21,6 +21,7 @@ class ArchitectureTest {
             "engine",
             "settings",
             "database",
+            "opabundle",
             "outbound",
             "jobs",
             "catalog",

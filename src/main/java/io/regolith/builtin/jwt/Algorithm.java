@@ -68,7 +68,7 @@ public enum Algorithm {
         return named(name).or(() -> Optional.ofNullable(BY_ALIAS.get(name)));
     }
 
-    boolean usesSecret() {
+    public boolean usesSecret() {
         return family == Family.HMAC;
     }
 
