@@ -74,8 +74,13 @@ public final class Decider {
      * otherwise a virtual thread or the calling event loop completes it.
      */
     public CompletionStage<Answer> decide(DecisionRequest request) {
+        return decide(request, snapshot.current());
+    }
+
+    /** As {@link #decide(DecisionRequest)}, for several requests that must all see one state. */
+    public CompletionStage<Answer> decide(DecisionRequest request, Snapshot state) {
         long start = System.nanoTime();
-        return answer(request).thenApply(answer -> {
+        return answer(request, state).thenApply(answer -> {
             long nanos = System.nanoTime() - start;
             for (DecisionObserver observer : observers) {
                 observer.answered(request, answer, nanos);
@@ -84,8 +89,7 @@ public final class Decider {
         });
     }
 
-    private CompletionStage<Answer> answer(DecisionRequest request) {
-        Snapshot current = snapshot.current();
+    private CompletionStage<Answer> answer(DecisionRequest request, Snapshot current) {
         if (!current.isLoaded()) {
             return refuse(Reason.UNAVAILABLE, "the policies are still being loaded");
         }

@@ -59,7 +59,11 @@ public final class Decisions {
     }
 
     private CompletionStage<Answer> decide(RoutingContext exchange, Requester requester, PolicyId policy, Query query) {
-        return decider.decide(new DecisionRequest(requester, policy, query, name -> header(exchange.request(), name)));
+        return decider.decide(request(exchange, requester, policy, query));
+    }
+
+    static DecisionRequest request(RoutingContext exchange, Requester requester, PolicyId policy, Query query) {
+        return new DecisionRequest(requester, policy, query, name -> header(exchange.request(), name));
     }
 
     private void send(RoutingContext exchange, CompletionStage<Answer> answered, Function<Answer, Reply> translation) {
@@ -75,7 +79,7 @@ public final class Decisions {
                 });
     }
 
-    private static void describe(Decision decision, HttpServerResponse response) {
+    static void describe(Decision decision, HttpServerResponse response) {
         response.headers()
                 .add(DECISION_ID, decision.id().toString())
                 .add(REVISION, decision.revision().hash());

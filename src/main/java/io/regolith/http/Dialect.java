@@ -5,6 +5,11 @@ public interface Dialect {
     /** The paths that this dialect speaks for, such as {@code /api/}. */
     String prefix();
 
+    /** Override it if the paths are only some of those below the prefix, as a door's routes below each policy are. */
+    default boolean speaksFor(String path) {
+        return path.startsWith(prefix());
+    }
+
     /**
      * Writes the answer.
      *

@@ -75,7 +75,7 @@ public final class Failures {
                 ? exchange.normalizedPath()
                 : exchange.request().path();
         return longestPrefixFirst.stream()
-                .filter(dialect -> path.startsWith(dialect.prefix()))
+                .filter(dialect -> dialect.speaksFor(path))
                 .findFirst()
                 .orElse(longestPrefixFirst.getLast())
                 .render(problem, reference);

@@ -18,7 +18,13 @@ public final class HttpSettings {
     static final Setting<Duration> BODY_TIMEOUT =
             Setting.of("REGOLITH_BODY_TIMEOUT", Format.DURATION, "2m").alias("HTTP_READ_TIMEOUT");
 
-    public static final List<Setting<?>> ALL = List.of(BODY_TIMEOUT, MAX_BODY_SIZE, MAX_JSON_DEPTH);
+    static final Setting<Integer> MAX_BATCH_SIZE =
+            Setting.of("REGOLITH_MAX_BATCH_SIZE", Format.integer(1, 1_000_000), "10000");
+
+    static final Setting<Duration> BATCH_TIMEOUT = Setting.of("REGOLITH_BATCH_TIMEOUT", Format.DURATION, "1m");
+
+    public static final List<Setting<?>> ALL =
+            List.of(BODY_TIMEOUT, MAX_BODY_SIZE, MAX_JSON_DEPTH, MAX_BATCH_SIZE, BATCH_TIMEOUT);
 
     private HttpSettings() {}
 }
