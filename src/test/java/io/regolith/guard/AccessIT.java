@@ -82,7 +82,7 @@ class AccessIT {
                     .as(route)
                     .isEqualTo(rule.role().equals("none") ? "passed" : "401");
             for (String role : ManualRule.ROLES) {
-                for (String grant : List.of(role, role + ":shop", role + ":" + rule.ownRepository())) {
+                for (String grant : List.of(role, role + ":shop", role + ":" + rule.secondRepository())) {
                     assertThat(verdict(route, path(route), secret(grant)))
                             .as("%s as %s", route, grant)
                             .isEqualTo(rule.admits(grant, "shop") ? "passed" : "403");

@@ -42,8 +42,8 @@ record ManualRule(String role, String where) {
     }
 
     /** The reserved repository that a door's row names, such as {@code _opa}; otherwise one that no route is about. */
-    String ownRepository() {
-        return where.startsWith("`") ? where.replace("`", "") : "_none";
+    String secondRepository() {
+        return where.startsWith("`") ? where.replace("`", "") : "other";
     }
 
     /** Whether the holder of a grant such as {@code read:other} may call the route for this repository. */
@@ -54,7 +54,7 @@ record ManualRule(String role, String where) {
         }
         boolean reaches = parts.length == 1
                 || where.equals("some repository")
-                || parts[1].equals(ownRepository())
+                || where.equals("`" + parts[1] + "`")
                 || (where.equals("that repository") && parts[1].equals(repository));
         return reaches && HELD_BY.get(role).contains(parts[0]);
     }
