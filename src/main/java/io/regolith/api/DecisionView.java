@@ -6,6 +6,7 @@ import io.regolith.builtin.Fact;
 import io.regolith.compile.Location;
 import io.regolith.decision.log.DecisionRecord;
 import io.regolith.decision.log.OutcomeKind;
+import io.regolith.decision.log.Part;
 import io.regolith.engine.Outcome;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
@@ -42,11 +43,29 @@ final class DecisionView {
                 "facts",
                 RegoArray.copyOf(record.facts().stream().map(DecisionView::of).toList()));
         putValue(view, "input", record.input());
-        putValue(view, "result", record.result());
-        if (record.outcome() instanceof Outcome.Failed failed) {
-            view.put("error", of(failed));
+        if (!record.parts().isEmpty()) {
+            view.put(
+                    "parts",
+                    RegoArray.copyOf(
+                            record.parts().stream().map(DecisionView::of).toList()));
         }
-        return view.build();
+        return withOutcome(view, record.outcome());
+    }
+
+    private static RegoObject of(Part part) {
+        RegoObject.Builder view = RegoObject.builder()
+                .put("name", part.name())
+                .put("path", RegoArray.ofStrings(part.path()))
+                .put("outcome", name(OutcomeKind.of(part.outcome())));
+        return withOutcome(view, part.outcome());
+    }
+
+    private static RegoObject withOutcome(RegoObject.Builder view, Outcome outcome) {
+        return switch (outcome) {
+            case Outcome.Defined(RegoValue value) -> view.put("result", value).build();
+            case Outcome.Failed failed -> view.put("error", of(failed)).build();
+            case Outcome.Undefined() -> view.build();
+        };
     }
 
     static RegoObject of(Fact fact) {

@@ -15,6 +15,7 @@ import io.regolith.catalog.Snapshot;
 import io.regolith.decision.Refusal.Reason;
 import io.regolith.decision.log.DecisionLog;
 import io.regolith.decision.log.DecisionRecord;
+import io.regolith.decision.log.Part;
 import io.regolith.decision.replay.Shadows;
 import io.regolith.engine.Outcome;
 import io.regolith.settings.Settings;
@@ -44,6 +45,7 @@ public final class Decider {
     private final LiveSnapshot snapshot;
     private final DecisionLog log;
     private final Shadows shadows;
+    private final Procedures procedures;
     private final List<DecisionObserver> observers;
     private final Workload workload;
     private final Overruns overruns = new Overruns(System::nanoTime);
@@ -54,6 +56,7 @@ public final class Decider {
             LiveSnapshot snapshot,
             DecisionLog log,
             Shadows shadows,
+            Procedures procedures,
             @All List<DecisionObserver> observers,
             Workload workload,
             MemoryPool memory,
@@ -61,6 +64,7 @@ public final class Decider {
         this.observers = observers;
         this.log = log;
         this.shadows = shadows;
+        this.procedures = procedures;
         this.snapshot = snapshot;
         this.limits = DecisionSettings.limits(settings);
         this.workload = workload;
@@ -172,14 +176,14 @@ public final class Decider {
         }
     }
 
-    private record Run(Evaluation evaluation, Outcome outcome, Duration duration) {
+    private record Run(Evaluation evaluation, Outcome outcome, List<Part> parts, Duration duration) {
         boolean overran() {
             return outcome instanceof Outcome.Failed failed
                     && (failed.code() == ErrorCode.DEADLINE || failed.code() == ErrorCode.MEMORY);
         }
     }
 
-    private static Run run(
+    private Run run(
             DecisionRequest request,
             ServedPolicy policy,
             Executable executable,
@@ -194,8 +198,13 @@ public final class Decider {
                 .supervisor(supervisor)
                 .allowIo(executable.program().performsIo())
                 .build();
+        if (procedures.of(request.requester(), policy.id()) instanceof Procedure procedure) {
+            var parts = new Parts(executable, evaluation);
+            Outcome outcome = parts.run(procedure, query, policy.files());
+            return new Run(evaluation, outcome, parts.evaluated(), Duration.ofNanos(System.nanoTime() - start));
+        }
         Outcome outcome = executable.program().evaluate(query.path(), query.input(), executable.data(), evaluation);
-        return new Run(evaluation, outcome, Duration.ofNanos(System.nanoTime() - start));
+        return new Run(evaluation, outcome, List.of(), Duration.ofNanos(System.nanoTime() - start));
     }
 
     /** Every decision passes through here exactly once. */
@@ -226,6 +235,7 @@ public final class Decider {
                 query.builtinErrors() == Query.BuiltinErrors.STRICT,
                 query.input(),
                 run.outcome(),
+                run.parts(),
                 run.evaluation().facts(),
                 run.duration(),
                 List.of());

@@ -93,8 +93,13 @@ public final class Program {
 
     /** As {@link #evaluate}, and also tells what each rule gave.  */
     public Explanation explain(List<String> path, @Nullable RegoValue input, RegoObject data, Evaluation evaluation) {
+        return explain(evaluator -> evaluator.evaluate(path, input), data, evaluation);
+    }
+
+    /** One explanation for work that evaluates several paths. */
+    public Explanation explain(Function<Evaluator, Outcome> work, RegoObject data, Evaluation evaluation) {
         var notes = new RuleNotes(evaluation.budget().limits().memoryBytes());
-        return notes.explain(run(path, input, data, evaluation, notes));
+        return notes.explain(work.apply((path, input) -> run(path, input, data, evaluation, notes)));
     }
 
     private Outcome run(

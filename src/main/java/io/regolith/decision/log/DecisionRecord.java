@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param path what was evaluated, below {@code data}
  * @param strict whether a failing built-in function failed the decision
  * @param input null if it was undefined
+ * @param parts empty unless the decision was made of several evaluations
  * @param masked JSON pointers to the values that were replaced, such as {@code /input/password}, {@code /result},
  *     {@code /facts/0/operands/0/url} or {@code /facts/1/result}
  */
@@ -32,6 +33,7 @@ public record DecisionRecord(
         boolean strict,
         @Nullable RegoValue input,
         Outcome outcome,
+        List<Part> parts,
         List<Fact> facts,
         Duration duration,
         List<String> masked) {
@@ -57,10 +59,22 @@ public record DecisionRecord(
         return outcome instanceof Outcome.Defined(RegoValue value) ? value : null;
     }
 
-    /** The same question with another answer, which is not masked yet. */
+    /** The same question with another answer, which is not masked yet and has no parts. */
     public DecisionRecord withOutcome(Outcome other) {
         return new DecisionRecord(
-                id, requester, policy, revision, dataVersion, path, strict, input, other, facts, duration, masked);
+                id,
+                requester,
+                policy,
+                revision,
+                dataVersion,
+                path,
+                strict,
+                input,
+                other,
+                List.of(),
+                facts,
+                duration,
+                masked);
     }
 
     /** Roughly the heap that this keeps alive, and more than its row takes. */
@@ -68,6 +82,9 @@ public record DecisionRecord(
         long weight = BASE_WEIGHT + weight(input) + weight(result()) + weight(requester.evaluationId());
         if (outcome instanceof Outcome.Failed failed) {
             weight += weight(failed.message());
+        }
+        for (Part part : parts) {
+            weight += part.weight();
         }
         for (Fact fact : facts) {
             weight += weight(fact.operands()) + weight(fact.result()) + weight(fact.failure());

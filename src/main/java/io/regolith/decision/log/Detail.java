@@ -11,14 +11,15 @@ import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of a record that the column {@code detail} holds. A stored format: one array of them, in this order, in
- * which something that can be absent is an array of one element or none. New parts go at the end.
+ * The fields of a record that the column {@code detail} holds. A stored format: one array of them, in this order, in
+ * which something that can be absent is an array of one element or none. New ones go at the end, and the last is left out if it is empty.
  */
 record Detail(
         List<String> path,
@@ -26,17 +27,27 @@ record Detail(
         @Nullable RegoValue input,
         Outcome outcome,
         List<Fact> facts,
-        List<String> masked) {
+        List<String> masked,
+        List<Part> parts) {
+    private static final int PARTS = 6;
 
     static void write(DecisionRecord record, ByteBuf out) {
-        RegoArray parts = RegoArray.of(
+        RegoArray always = RegoArray.of(
                 strings(record.path()),
                 RegoBoolean.of(record.strict()),
                 optional(record.input()),
                 outcome(record.outcome()),
                 array(record.facts(), Detail::fact),
                 strings(record.masked()));
-        ValueCodec.write(parts, out);
+        ValueCodec.write(record.parts().isEmpty() ? always : withParts(always, record.parts()), out);
+    }
+
+    private static RegoArray withParts(RegoArray always, List<Part> parts) {
+        List<RegoValue> all = new ArrayList<>(always.values());
+        all.add(array(
+                parts,
+                part -> RegoArray.of(RegoString.of(part.name()), strings(part.path()), outcome(part.outcome()))));
+        return RegoArray.copyOf(all);
     }
 
     static Detail read(byte[] bytes) {
@@ -47,7 +58,13 @@ record Detail(
                 orNull(parts.get(2)),
                 readOutcome(parts.get(3)),
                 list(parts.get(4), Detail::readFact),
-                list(parts.get(5), Detail::text));
+                list(parts.get(5), Detail::text),
+                parts.size() > PARTS ? list(parts.get(PARTS), Detail::readPart) : List.of());
+    }
+
+    private static Part readPart(RegoValue stored) {
+        List<RegoValue> fields = elements(stored);
+        return new Part(text(fields.get(0)), list(fields.get(1), Detail::text), readOutcome(fields.get(2)));
     }
 
     private static RegoValue outcome(Outcome outcome) {

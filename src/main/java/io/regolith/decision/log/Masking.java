@@ -41,9 +41,18 @@ final class Masking {
     /** Copies are sought last, when all secrets are known. In the input only credentials are: replay needs the rest. */
     private DecisionRecord mask(DecisionRecord record) {
         List<Fact> facts = eachFact(record.facts(), this::withoutCredentials);
-        RegoValue input = part(part(record.input(), copies(), "/input"), pointers.below("input"), "/input");
+        RegoValue input = hide(hide(record.input(), copies(), "/input"), pointers.below("input"), "/input");
         facts = eachFact(facts, this::withoutPointedAt);
-        RegoValue result = part(part(record.result(), pointers.below("result"), "/result"), copies(), "/result");
+        int maskedBefore = masked.size();
+        RegoValue result = hide(record.result(), pointers.below("result"), "/result");
+        // What is hidden in a result came from one of its parts, and nothing tells where it stood there.
+        boolean hidesResult =
+                masked.size() > maskedBefore || pointers.at("result").hidesAll();
+        PointerMask ofParts = hidesResult ? PointerMask.EVERYTHING : pointers.at("parts");
+        List<Part> parts =
+                eachPart(record.parts(), (part, index) -> withoutPointedAt(part, ofParts.at(index.toString()), index));
+        result = hide(result, copies(), "/result");
+        parts = eachPart(parts, this::withoutCopies);
         facts = eachFact(facts, this::withoutCopies);
 
         Outcome outcome = result == null ? record.outcome() : new Outcome.Defined(result);
@@ -61,6 +70,7 @@ final class Masking {
                 record.strict(),
                 input,
                 outcome,
+                parts,
                 facts,
                 record.duration(),
                 List.copyOf(masked));
@@ -70,6 +80,38 @@ final class Masking {
         return IntStream.range(0, facts.size())
                 .mapToObj(index -> change.apply(facts.get(index), "/facts/" + index))
                 .toList();
+    }
+
+    private static List<Part> eachPart(List<Part> parts, BiFunction<Part, Integer, Part> change) {
+        return IntStream.range(0, parts.size())
+                .mapToObj(index -> change.apply(parts.get(index), index))
+                .toList();
+    }
+
+    private Part withoutPointedAt(Part part, PointerMask mask, int index) {
+        // Hidden without becoming secrets, or every word of a part would be masked wherever else it stands.
+        if (mask.hidesAll() && part.outcome() instanceof Outcome.Defined) {
+            masked.add("/parts/" + index + "/result");
+            return new Part(part.name(), part.path(), new Outcome.Defined(Mask.MARK));
+        }
+        return withResult(part, mask.below("result"), index);
+    }
+
+    private Part withoutCopies(Part part, int index) {
+        if (part.outcome() instanceof Outcome.Failed(ErrorCode code, String message, Location location)) {
+            String covered = message(message, pointers.at("error").at("message"), "/parts/" + index + "/error/message");
+            return new Part(part.name(), part.path(), new Outcome.Failed(code, covered, location));
+        }
+        return withResult(part, copies(), index);
+    }
+
+    private Part withResult(Part part, @Nullable Mask mask, int index) {
+        return mask != null && part.outcome() instanceof Outcome.Defined(RegoValue value)
+                ? new Part(
+                        part.name(),
+                        part.path(),
+                        new Outcome.Defined(new Walk("/parts/" + index + "/result").visit(value, mask)))
+                : part;
     }
 
     private Fact withoutCredentials(Fact fact, String place) {
@@ -96,13 +138,13 @@ final class Masking {
     }
 
     private Fact mask(Fact fact, @Nullable Mask ofOperands, @Nullable Mask ofResult, String place) {
-        RegoValue operands = part(fact.operands(), ofOperands, place + "/operands");
+        RegoValue operands = hide(fact.operands(), ofOperands, place + "/operands");
         return new Fact(
                 fact.function(),
                 operands instanceof RegoArray array
                         ? array
                         : RegoArray.copyOf(Collections.nCopies(fact.operands().size(), Mask.MARK)),
-                part(fact.result(), ofResult, place + "/result"),
+                hide(fact.result(), ofResult, place + "/result"),
                 fact.failure());
     }
 
@@ -120,7 +162,7 @@ final class Masking {
         return secrets.isEmpty() ? null : secrets;
     }
 
-    private @Nullable RegoValue part(@Nullable RegoValue value, @Nullable Mask mask, String place) {
+    private @Nullable RegoValue hide(@Nullable RegoValue value, @Nullable Mask mask, String place) {
         return value == null || mask == null ? value : new Walk(place).visit(value, mask);
     }
 

@@ -15,12 +15,12 @@ record PointerMask(List<Pointer> pointers) implements Mask {
     static final PointerMask EVERYTHING = new PointerMask(List.of(new Pointer(List.of())));
 
     /** What {@link #parsePointer} asks, for messages. */
-    static final String RULE = "a JSON pointer that begins with /input, /result, /error or /facts, such as"
+    static final String RULE = "a JSON pointer that begins with /input, /result, /parts, /error or /facts, such as"
             + " /input/password or /facts/http.send/result/body";
 
     /** Below {@code facts}, a token that is mistyped or an index would silently hide nothing. */
     private static final Pattern PLACES = Pattern.compile(
-            "(?s)/(input|result)(/.*)?|/error(/message)?|/facts(/(\\*|[A-Za-z_][\\w.]*)(/(operands|result|error|\\*)(/.*)?)?)?");
+            "(?s)/(input|result)(/.*)?|/parts(/\\*(/result(/.*)?)?)?|/error(/message)?|/facts(/(\\*|[A-Za-z_][\\w.]*)(/(operands|result|error|\\*)(/.*)?)?)?");
 
     static Optional<Pointer> parsePointer(String text) {
         return Pointer.parse(text).filter(_ -> PLACES.matcher(text).matches());

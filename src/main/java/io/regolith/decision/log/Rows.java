@@ -62,6 +62,7 @@ final class Rows {
                 detail.strict(),
                 detail.input(),
                 detail.outcome(),
+                detail.parts(),
                 detail.facts(),
                 Duration.ofNanos(row.getLong("duration_nanos")),
                 detail.masked());

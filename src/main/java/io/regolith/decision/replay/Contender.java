@@ -8,6 +8,10 @@ import io.regolith.catalog.Executable;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.compile.RegoSource;
+import io.regolith.decision.Parts;
+import io.regolith.decision.Procedure;
+import io.regolith.decision.Procedures;
+import io.regolith.decision.Query;
 import io.regolith.decision.log.DecisionRecord;
 import io.regolith.decision.log.Pointer;
 import io.regolith.decision.replay.Replayed.Obstacle;
@@ -17,13 +21,17 @@ import java.util.stream.IntStream;
 
 /** One revision with its data, which answers recorded decisions again. Immutable. */
 final class Contender {
+    private final PolicyFiles files;
     private final ServedPolicy.Body body;
+    private final Procedures procedures;
     private final Limits limits;
 
     /** Pointers to all that the revision can read of an input. It gives the same answer whatever the rest was. */
     private final List<String> inputsRead;
 
-    Contender(PolicyFiles files, ServedPolicy.Body body, Limits limits) {
+    Contender(PolicyFiles files, ServedPolicy.Body body, Procedures procedures, Limits limits) {
+        this.files = files;
+        this.procedures = procedures;
         this.body = body;
         this.limits = limits;
         this.inputsRead = files.modules().values().stream()
@@ -37,7 +45,10 @@ final class Contender {
         if (!(body instanceof Executable executable)) {
             return Obstacle.UNAVAILABLE;
         }
-        if (record.isMasked("/input") && inputsRead.stream().anyMatch(record::isMasked)) {
+        Procedure procedure = procedures.of(record.requester(), record.policy());
+        // A procedure reads the input itself, and gives the modules other ones.
+        if (record.isMasked("/input")
+                && (procedure != null || inputsRead.stream().anyMatch(record::isMasked))) {
             return Obstacle.MASKED;
         }
         List<Fact> facts = intactFacts(record);
@@ -45,7 +56,9 @@ final class Contender {
                 .strict(record.strict())
                 .replaying(facts)
                 .build();
-        Outcome outcome = executable.program().evaluate(record.path(), record.input(), executable.data(), evaluation);
+        Outcome outcome = procedure == null
+                ? executable.program().evaluate(record.path(), record.input(), executable.data(), evaluation)
+                : new Parts(executable, evaluation).run(procedure, Query.of(record), files);
         if (failedWith(ErrorCode.UNRECORDED, outcome)) {
             return facts.size() < record.facts().size() ? Obstacle.MASKED : Obstacle.UNRECORDED;
         }

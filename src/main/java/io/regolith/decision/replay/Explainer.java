@@ -3,14 +3,21 @@ package io.regolith.decision.replay;
 import io.regolith.builtin.Evaluation;
 import io.regolith.builtin.Limits;
 import io.regolith.catalog.Executable;
+import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.Revisions;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.decision.DecisionSettings;
+import io.regolith.decision.Parts;
+import io.regolith.decision.Procedure;
+import io.regolith.decision.Procedures;
+import io.regolith.decision.Query;
 import io.regolith.decision.log.DecisionLog;
 import io.regolith.decision.log.DecisionRecord;
 import io.regolith.decision.log.Pointer;
+import io.regolith.engine.Evaluator;
 import io.regolith.engine.Explanation;
 import io.regolith.engine.Explanation.RuleValue;
+import io.regolith.engine.Outcome;
 import io.regolith.settings.Settings;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoValue;
@@ -26,11 +33,13 @@ import java.util.stream.IntStream;
 public final class Explainer {
     private final Revisions revisions;
     private final DecisionLog log;
+    private final Procedures procedures;
     private final Limits limits;
 
-    Explainer(Revisions revisions, DecisionLog log, Settings settings) {
+    Explainer(Revisions revisions, DecisionLog log, Procedures procedures, Settings settings) {
         this.revisions = revisions;
         this.log = log;
+        this.procedures = procedures;
         this.limits = DecisionSettings.limits(settings);
     }
 
@@ -66,8 +75,12 @@ public final class Explainer {
                 .strict(record.strict())
                 .replaying(record.facts())
                 .build();
-        Explanation explanation =
-                executable.program().explain(record.path(), record.input(), executable.data(), evaluation);
+        Explanation explanation = executable
+                .program()
+                .explain(
+                        evaluator -> repeat(record, stored.files(), evaluator, evaluation),
+                        executable.data(),
+                        evaluation);
 
         DecisionRecord repeated = log.mask(record.withOutcome(explanation.outcome()), stored.files(), policy.files());
         Map<String, String> modules = new TreeMap<>();
@@ -80,7 +93,14 @@ public final class Explainer {
                 ownData || record.dataVersion() == policy.liveData().version()));
     }
 
-    /** What is masked in a result or in the operands of a call may have passed through any rule, so then only booleans are shown. */
+    private Outcome repeat(DecisionRecord record, PolicyFiles files, Evaluator evaluator, Evaluation evaluation) {
+        return procedures.of(record.requester(), record.policy()) instanceof Procedure procedure
+                ? new Parts(evaluator, evaluation.budget()).run(procedure, Query.of(record), files)
+                : evaluator.evaluate(record.path(), record.input());
+    }
+
+    /**
+     * What is masked in a result or in the operands of a call may have passed through any rule, so then only booleans are shown. */
     private static Explanation withoutMaskedRules(
             Explanation explanation, DecisionRecord record, DecisionRecord repeated) {
         if (!hidesComputedValue(record) && !hidesComputedValue(repeated)) {
@@ -101,6 +121,7 @@ public final class Explainer {
     /** The policy computes these again, while a masked input or answer comes back only as its mark. */
     private static boolean hidesComputedValue(DecisionRecord record) {
         return record.isMasked("/result")
+                || record.isMasked("/parts")
                 || IntStream.range(0, record.facts().size())
                         .anyMatch(index -> record.isMasked("/facts/" + index + "/operands"));
     }

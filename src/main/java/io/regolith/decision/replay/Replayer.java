@@ -6,6 +6,7 @@ import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.Revisions;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.decision.DecisionSettings;
+import io.regolith.decision.Procedures;
 import io.regolith.decision.log.DecisionLog;
 import io.regolith.decision.log.DecisionRecord;
 import io.regolith.decision.log.DecisionRecords;
@@ -21,14 +22,16 @@ public final class Replayer {
     private final DecisionRecords records;
     private final DecisionLog log;
     private final Revisions revisions;
+    private final Procedures procedures;
     private final Limits limits;
     private final int sample;
     private final Duration timeout;
 
-    Replayer(DecisionRecords records, DecisionLog log, Revisions revisions, Settings settings) {
+    Replayer(DecisionRecords records, DecisionLog log, Revisions revisions, Procedures procedures, Settings settings) {
         this.records = records;
         this.log = log;
         this.revisions = revisions;
+        this.procedures = procedures;
         this.limits = DecisionSettings.limits(settings);
         this.sample = settings.get(ReplaySettings.SAMPLE);
         this.timeout = settings.get(ReplaySettings.TIMEOUT);
@@ -36,8 +39,8 @@ public final class Replayer {
 
     /** Blocks. The sample is the newest decisions, this replica's buffered ones included, until time runs out. */
     public ReplayReport replay(ServedPolicy incumbent, PolicyFiles files, Executable executable) {
-        var active = new Contender(incumbent.files(), incumbent.body(), limits);
-        var candidate = new Contender(files, revisions.inPlaceOf(incumbent, files, executable), limits);
+        var active = new Contender(incumbent.files(), incumbent.body(), procedures, limits);
+        var candidate = new Contender(files, revisions.inPlaceOf(incumbent, files, executable), procedures, limits);
         var differences = new Differences(record -> log.mask(record, incumbent.files(), files));
         long start = System.nanoTime();
         boolean truncated;

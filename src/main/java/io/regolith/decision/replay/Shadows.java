@@ -4,6 +4,7 @@ import io.regolith.builtin.Limits;
 import io.regolith.catalog.CatalogUnavailableException;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.decision.DecisionSettings;
+import io.regolith.decision.Procedures;
 import io.regolith.decision.log.DecisionLog;
 import io.regolith.decision.log.DecisionRecord;
 import io.regolith.settings.Settings;
@@ -31,6 +32,7 @@ public final class Shadows {
 
     private final DecisionLog log;
     private final ShadowCounts counts;
+    private final Procedures procedures;
     private final Limits limits;
     private final AtomicLong waitingWeight = new AtomicLong();
 
@@ -40,9 +42,10 @@ public final class Shadows {
 
     private final IdentityHashMap<ServedPolicy.Shadow, Run> unsaved = new IdentityHashMap<>();
 
-    Shadows(DecisionLog log, ShadowCounts counts, Settings settings) {
+    Shadows(DecisionLog log, ShadowCounts counts, Procedures procedures, Settings settings) {
         this.log = log;
         this.counts = counts;
+        this.procedures = procedures;
         this.limits = DecisionSettings.limits(settings);
     }
 
@@ -71,7 +74,7 @@ public final class Shadows {
         Run run = unsaved.computeIfAbsent(
                 shadow,
                 _ -> new Run(
-                        new Contender(shadow.files(), shadow.body(), limits),
+                        new Contender(shadow.files(), shadow.body(), procedures, limits),
                         new ShadowCounts.Tally(policy.id(), shadow.files().revision())));
         run.tally()
                 .add(

@@ -12,6 +12,7 @@ import io.regolith.value.RegoObject;
 import io.regolith.value.RegoSet;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,22 @@ class MaskingTest {
         assertThat(record.masked()).isEqualTo(Stream.ofNullable(listed).toList());
         assertThat(record.isMasked("/input")).isEqualTo(listed != null);
         assertThat(record.outcome()).isEqualTo(ALLOWED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            /input/password     | {'pin':7,'copy':'[masked]'}
+            /parts/*/result/pin | {'pin':'[masked]','copy':'s3cret'}
+            /parts              | '[masked]'
+            /result/allow       | '[masked]'
+            /result/absent      | {'pin':7,'copy':'s3cret'}
+            """)
+    void aPartShowsNothingThatIsHiddenElsewhere(String pointer, String kept) {
+        var part = new Part("first", List.of("main"), new Outcome.Defined(json("{'pin':7,'copy':'s3cret'}")));
+
+        DecisionRecord record = mask(pointer, Records.of(json("{'password':'s3cret'}"), ALLOWED, List.of(part)));
+
+        assertThat(record.parts()).containsExactly(new Part("first", List.of("main"), new Outcome.Defined(json(kept))));
     }
 
     @ParameterizedTest

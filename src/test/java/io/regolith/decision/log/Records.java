@@ -16,6 +16,10 @@ final class Records {
     private Records() {}
 
     static DecisionRecord of(RegoValue input, Outcome outcome, Fact... facts) {
+        return of(input, outcome, List.of(), facts);
+    }
+
+    static DecisionRecord of(RegoValue input, Outcome outcome, List<Part> parts, Fact... facts) {
         return new DecisionRecord(
                 IdTimes.firstAt(Instant.now()),
                 new Requester("xfsc", null, null, null),
@@ -26,6 +30,7 @@ final class Records {
                 true,
                 input,
                 outcome,
+                parts,
                 List.of(facts),
                 Duration.ZERO,
                 List.of());

@@ -45,12 +45,14 @@ class StoredFormatTest {
             DecisionRecord record = Records.of(
                     round % 5 == 0 ? null : value(3),
                     outcome,
+                    round % 3 == 0 ? List.of() : List.of(new Part(string().value(), List.of("a", "main"), outcome)),
                     new Fact("f", RegoArray.of(value(2)), value(3), null),
                     new Fact("g", RegoArray.EMPTY, null, string().value()));
             ByteBuf bytes = Unpooled.buffer();
             Detail.write(record, bytes);
 
-            var expected = new Detail(record.path(), true, record.input(), outcome, record.facts(), List.of());
+            var expected =
+                    new Detail(record.path(), true, record.input(), outcome, record.facts(), List.of(), record.parts());
             // The text tells 1 from 1.0, which equality does not.
             assertThat(Detail.read(ByteBufUtil.getBytes(bytes)))
                     .isEqualTo(expected)
