@@ -2,6 +2,8 @@ package io.regolith.api;
 
 import io.regolith.catalog.Replica;
 import io.regolith.catalog.Replicas;
+import io.regolith.door.fleet.Agent;
+import io.regolith.door.fleet.Agents;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
@@ -14,17 +16,19 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Tag(name = "Health")
 public final class ReplicasResource {
     private final Replicas replicas;
+    private final Agents agents;
 
-    ReplicasResource(Replicas replicas) {
+    ReplicasResource(Replicas replicas, Agents agents) {
+        this.agents = agents;
         this.replicas = replicas;
     }
 
     @GET
-    @Operation(summary = "List the replicas, and whether each serves the newest state")
+    @Operation(summary = "List the replicas and the OPA agents, and whether each serves the newest state")
     public ReplicasView list() {
         Replicas.Roll roll = replicas.roll();
-        return new ReplicasView(roll.state(), replicas.id(), roll.replicas());
+        return new ReplicasView(roll.state(), replicas.id(), roll.replicas(), agents.list());
     }
 
-    record ReplicasView(long state, UUID answeredBy, List<Replica> replicas) {}
+    record ReplicasView(long state, UUID answeredBy, List<Replica> replicas, List<Agent> agents) {}
 }

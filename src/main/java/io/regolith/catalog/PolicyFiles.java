@@ -2,13 +2,16 @@ package io.regolith.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.regolith.compile.RegoSource;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The content of one revision: files by their path, relative to the policy's folder. Immutable. */
@@ -60,6 +63,14 @@ public final class PolicyFiles {
         SortedMap<String, Content> modules = new TreeMap<>(byPath);
         modules.keySet().removeIf(path -> !isRego(path) || isTest(path));
         return modules;
+    }
+
+    /** The packages that the {@link #modules} declare. It reads them all, so keep the result. */
+    public Set<List<String>> packages() {
+        return modules().values().stream()
+                .flatMap(module -> new RegoSource(module.rego()).declaredPackage().stream())
+                .map(RegoSource.Declaration::path)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** The files that hold data, as JSON or YAML. A revision that can be activated has at most one. */

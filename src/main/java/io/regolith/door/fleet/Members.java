@@ -1,0 +1,56 @@
+package io.regolith.door.fleet;
+
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoNumber;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoString;
+import io.regolith.value.RegoValue;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what agents send, whose versions differ: a member that is missing or of another type is simply empty. */
+record Members(RegoObject json) {
+    static Members of(@Nullable RegoValue value) {
+        return new Members(value instanceof RegoObject object ? object : RegoObject.EMPTY);
+    }
+
+    Members object(String name) {
+        return of(json.get(name));
+    }
+
+    String text(String name) {
+        return json.get(name) instanceof RegoString text ? text.value() : "";
+    }
+
+    List<String> texts(String name) {
+        return elements(name).stream()
+                .filter(RegoString.class::isInstance)
+                .map(text -> ((RegoString) text).value())
+                .toList();
+    }
+
+    List<RegoValue> elements(String name) {
+        return json.get(name) instanceof RegoArray array ? array.values() : List.of();
+    }
+
+    long number(String name) {
+        return json.get(name) instanceof RegoNumber number ? number.asInteger().orElse(0) : 0;
+    }
+
+    /** Go writes a time that never was as the year 1. */
+    Optional<Instant> time(String name) {
+        try {
+            return Optional.of(OffsetDateTime.parse(text(name)).toInstant()).filter(Instant.EPOCH::isBefore);
+        } catch (DateTimeParseException _) {
+            return Optional.empty();
+        }
+    }
+
+    List<String> names() {
+        return json.keys().stream().map(key -> ((RegoString) key).value()).toList();
+    }
+}
