@@ -76,6 +76,73 @@ paths:
       tags: [XFSC]
       summary: Evaluate a policy at a path to which a did:web identifier resolves, and check the result
       responses: *evaluationResponses
+  /policy/{repository}/{group}/{name}/{version}/access/v1/evaluation:
+    parameters: &authzenParameters
+      - {name: repository, in: path, required: true, schema: {type: string}}
+      - {name: group, in: path, required: true, schema: {type: string}}
+      - {name: name, in: path, required: true, schema: {type: string}}
+      - {name: version, in: path, required: true, schema: {type: string}}
+      - &authzenRequestId {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
+    post: &authzenEvaluation
+      tags: [AuthZEN]
+      summary: Decide whether a subject may take an action on a resource
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - {$ref: "#/components/schemas/AuthzenRequest"}
+                - {type: object, required: [subject, action, resource]}
+      responses:
+        "200":
+          description: A permit or a deny
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/AuthzenDecision"}
+        default: &authzenError
+          description: 400 bad request, 403 locked, 404 unknown policy, 413 too large, 429 policy busy, 500 evaluation failed, 503 unavailable
+          content:
+            text/plain:
+              schema: {type: string}
+  /policy/{repository}/{group}/{name}/{version}/access/v1/evaluations:
+    parameters: *authzenParameters
+    post: &authzenEvaluations
+      tags: [AuthZEN]
+      summary: Decide several requests, whose defaults are at the top
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - {$ref: "#/components/schemas/AuthzenRequest"}
+                - type: object
+                  properties:
+                    evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenRequest"}}
+                    options:
+                      type: object
+                      properties:
+                        evaluations_semantic: {type: string, enum: [execute_all, deny_on_first_deny, permit_on_first_permit]}
+      responses:
+        "200":
+          description: The decisions in order, or a single one if the request lists none
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - type: object
+                    required: [evaluations]
+                    properties:
+                      evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenDecision"}}
+                  - {$ref: "#/components/schemas/AuthzenDecision"}
+        default: *authzenError
+  /access/v1/evaluation:
+    parameters: [*authzenRequestId]
+    post: *authzenEvaluation
+  /access/v1/evaluations:
+    parameters: [*authzenRequestId]
+    post: *authzenEvaluations
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: An API token or a JWT}
@@ -88,6 +155,31 @@ components:
         name: {type: string, example: checkout}
         roles: {type: array, items: {type: string}, example: ["evaluate:shop"]}
         expiresIn: {type: string, example: 720h}
+    AuthzenEntity:
+      type: object
+      required: [type, id]
+      properties:
+        type: {type: string}
+        id: {type: string}
+        properties: {type: object}
+    AuthzenRequest:
+      type: object
+      properties:
+        subject: {$ref: "#/components/schemas/AuthzenEntity"}
+        action:
+          type: object
+          required: [name]
+          properties:
+            name: {type: string}
+            properties: {type: object}
+        resource: {$ref: "#/components/schemas/AuthzenEntity"}
+        context: {type: object}
+    AuthzenDecision:
+      type: object
+      required: [decision]
+      properties:
+        decision: {type: boolean}
+        context: {type: object}
     XfscError:
       type: object
       properties:

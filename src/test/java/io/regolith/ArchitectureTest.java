@@ -88,7 +88,7 @@ class ArchitectureTest {
     void everyVertxRouteIsKnownToTheWalk() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(AccessFilter|Bodies|Drain|EvaluationRoute|States)(_.*)?")
+                .haveNameNotMatching(".*\\.(AccessFilter|AccessRoute|Bodies|Drain|EvaluationRoute|States)(_.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveFullyQualifiedName("io.vertx.ext.web.Router")

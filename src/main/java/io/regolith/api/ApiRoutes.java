@@ -47,6 +47,7 @@ final class ApiRoutes implements Routes {
                 new Rule("GET", "/api/v1/decisions/{id}", new Somewhere(READ)),
                 new Rule("GET", "/api/v1/decisions/{id}/explain", new Somewhere(INPUTS)),
                 new Rule("GET", "/api/v1/audit", new Somewhere(READ)),
+                new Rule("GET", "/api/v1/agents", new Everywhere(READ)),
                 new Rule("GET", "/api/v1/replicas", new Everywhere(READ)),
                 new Rule("POST", "/api/v1/try", new Somewhere(WRITE)),
                 new Rule("GET", "/api/v1/whoami", new Need.Identity()),

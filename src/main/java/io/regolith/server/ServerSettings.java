@@ -7,6 +7,7 @@ import io.regolith.catalog.CatalogSettings;
 import io.regolith.decision.DecisionSettings;
 import io.regolith.decision.log.LogSettings;
 import io.regolith.decision.replay.ReplaySettings;
+import io.regolith.door.authzen.AuthzenSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.guard.DoorPort;
@@ -64,6 +65,7 @@ final class ServerSettings {
                     List.<Setting<?>>of(SHUTDOWN_TIMEOUT),
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
+                    AuthzenSettings.ALL,
                     RefreshSettings.ALL,
                     NotifySettings.ALL,
                     DecisionSettings.ALL,
