@@ -213,6 +213,7 @@ components:
         strict: {type: boolean, default: false}
         io: {type: boolean, default: false, description: "Allows functions that reach other hosts, such as http.send"}
         explain: {type: boolean, default: false, description: "Adds the value of each rule that ran, and the outside calls"}
+        timing: {type: boolean, default: false, description: Adds how long compiling and evaluating took}
       examples:
         - modules: {a.rego: "package a\n\nallow if input.user == \"alice\""}
           path: a/allow

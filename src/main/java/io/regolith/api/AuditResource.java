@@ -12,7 +12,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -44,22 +43,20 @@ public final class AuditResource {
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
             RoutingContext exchange) {
-        int size = parse("limit", limit, Format.integer(1, MAX_PAGE)).orElse(DEFAULT_PAGE);
+        int size = DecisionParams.optional("limit", limit, Format.integer(1, MAX_PAGE))
+                .orElse(DEFAULT_PAGE);
         var search = new AuditTrail.Search(
                 DecisionParams.given(subject).orElse(null),
                 DecisionParams.given(actor).orElse(null),
-                parse("action", action, Format.oneOf(AuditEvent.Action.class)).orElse(null),
+                DecisionParams.optional("action", action, Format.oneOf(AuditEvent.Action.class))
+                        .orElse(null),
                 Callers.of(exchange).scope(Role.READ) instanceof Scope.Only only ? only.repositories() : null,
-                parse("cursor", cursor, AuditResource::cursor).orElse(Long.MAX_VALUE));
+                DecisionParams.optional("cursor", cursor, AuditResource::cursor).orElse(Long.MAX_VALUE));
         // One more than the page holds tells whether another follows.
         List<AuditTrail.Entry> found = audit.find(search, size + 1);
         return new EventsView(
                 found.stream().limit(size).map(EventView::of).toList(),
                 found.size() > size ? String.valueOf(found.get(size - 1).id()) : null);
-    }
-
-    private static <T> Optional<T> parse(String name, @Nullable String text, Format<T> format) {
-        return DecisionParams.given(text).map(given -> DecisionParams.parse(name, given, format));
     }
 
     private static long cursor(String text) {

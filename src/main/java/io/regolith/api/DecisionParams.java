@@ -101,6 +101,10 @@ public record DecisionParams(
         return Optional.ofNullable(text).filter(value -> !value.isEmpty());
     }
 
+    static <T> Optional<T> optional(String name, @Nullable String text, Format<T> format) {
+        return given(text).map(value -> parse(name, value, format));
+    }
+
     static Optional<UUID> id(String text) {
         return UUID_TEXT.matcher(text).matches() ? Optional.of(UUID.fromString(text)) : Optional.empty();
     }

@@ -9,6 +9,7 @@ import io.regolith.decision.log.DecisionRecords.Count;
 import io.regolith.decision.log.DecisionRecords.Page;
 import io.regolith.decision.log.Filter;
 import io.regolith.decision.replay.Explainer;
+import io.regolith.decision.replay.TestWriter;
 import io.regolith.http.Callers;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
@@ -21,7 +22,9 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.core.UriInfo;
@@ -33,6 +36,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -116,6 +120,23 @@ public final class DecisionsResource {
     }
 
     @GET
+    @Path("{id}/test")
+    @Produces(MediaType.TEXT_PLAIN)
+    @Operation(summary = "Write a decision as a Rego test")
+    @APIResponse(
+            responseCode = "200",
+            description = "A module to save beside the policy, with a name that ends in _test.rego")
+    @APIResponse(responseCode = "404", description = "No such decision")
+    @APIResponse(responseCode = "409", description = "No test can repeat it")
+    public String test(@RestPath String id, RoutingContext exchange) {
+        DecisionRecord record = find(id, Callers.of(exchange));
+        Callers.require(exchange, Role.INPUTS, record.policy().repository());
+        return TestWriter.of(record)
+                .orElseThrow(() -> new Problem(
+                        409, "not_testable", "no test can repeat a decision of several parts, or one on all of data"));
+    }
+
+    @GET
     @Path("export")
     @Operation(summary = "Export decisions as JSON Lines, newest first")
     public Response export(
@@ -141,7 +162,7 @@ public final class DecisionsResource {
     @GET
     @Path("counts")
     @Operation(
-            summary = "Count decisions over time, by outcome",
+            summary = "Count decisions over time, by outcome, with their latency",
             description = "By default, the last 24 hours with an `interval` of 1h.")
     public CountsView counts(
             @BeanParam DecisionParams params,
@@ -185,14 +206,25 @@ public final class DecisionsResource {
 
     record CountsView(List<CountView> counts) {}
 
-    record CountView(Instant time, long total, long defined, long undefined, long error) {
+    record CountView(
+            Instant time,
+            long total,
+            long defined,
+            long undefined,
+            long error,
+            long p50Nanos,
+            long p95Nanos,
+            long p99Nanos) {
         static CountView of(Count count) {
             return new CountView(
                     count.start(),
                     count.defined() + count.undefined() + count.errors(),
                     count.defined(),
                     count.undefined(),
-                    count.errors());
+                    count.errors(),
+                    count.durations().percentile(50).toNanos(),
+                    count.durations().percentile(95).toNanos(),
+                    count.durations().percentile(99).toNanos());
         }
     }
 
@@ -206,7 +238,7 @@ public final class DecisionsResource {
     }
 
     private static Optional<Integer> limit(@Nullable String limit, int max) {
-        return DecisionParams.given(limit).map(text -> DecisionParams.parse("limit", text, Format.integer(1, max)));
+        return DecisionParams.optional("limit", limit, Format.integer(1, max));
     }
 
     private static Filter after(@Nullable String cursor, Filter filter) {

@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.regolith.catalog.Approvals;
 import io.regolith.catalog.Catalog;
 import io.regolith.catalog.Deletions;
@@ -19,12 +18,8 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
-import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -59,7 +54,7 @@ public final class RevisionsResource {
         List<RevisionView> views = history.stream()
                 .map(revision -> revision.equals(history.getFirst()) || revision.state() == Revision.State.HELD
                         ? withReports(policy, revision, exchange)
-                        : RevisionView.of(revision, null, null))
+                        : RevisionView.of(revision))
                 .toList();
         return new RevisionsView(
                 views, deletions.of(policy).map(DeletionView::of).orElse(null));
@@ -133,49 +128,14 @@ public final class RevisionsResource {
         return params.id().orElseThrow(RevisionsResource::unknownPolicy);
     }
 
-    private static Problem unknownPolicy() {
+    static Problem unknownPolicy() {
         return new Problem(404, "unknown_policy", "no source has brought a policy of this name");
     }
 
-    private static Problem unknownRevision() {
+    static Problem unknownRevision() {
         return new Problem(404, "unknown_revision", "the policy has no revision with this id");
     }
 
     record RevisionsView(
             List<RevisionView> revisions, @Nullable DeletionView deleted) {}
-
-    record RevisionView(
-            String id,
-            String state,
-            Instant receivedAt,
-            String source,
-            @Nullable String commit,
-            @Nullable String author,
-            List<String> files,
-            String opaVersion,
-            List<ErrorView> errors,
-            @Nullable String holdReason,
-
-            @JsonRawValue @Schema(type = SchemaType.OBJECT) @Nullable
-            String report,
-
-            @JsonRawValue @Schema(type = SchemaType.OBJECT) @Nullable
-            String shadow) {
-
-        static RevisionView of(Revision revision, @Nullable String report, @Nullable String shadow) {
-            return new RevisionView(
-                    revision.id().hash(),
-                    revision.state().name().toLowerCase(Locale.ROOT),
-                    revision.receivedAt(),
-                    revision.origin().source(),
-                    revision.origin().commit(),
-                    revision.origin().author(),
-                    revision.files(),
-                    revision.opaVersion(),
-                    ErrorView.of(revision.diagnostics()),
-                    revision.holdReason(),
-                    report,
-                    shadow);
-        }
-    }
 }

@@ -15,8 +15,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The body of a try. It is read as a Rego value, so that the numbers in its input and data keep every digit. */
-record TryRequest(Map<String, String> modules, RegoObject data, Query query, Trials.Io io, boolean explain) {
-    private static final List<String> FIELDS = List.of("modules", "path", "data", "input", "strict", "io", "explain");
+record TryRequest(
+        Map<String, String> modules, RegoObject data, Query query, Trials.Io io, boolean explain, boolean timing) {
+    private static final List<String> FIELDS =
+            List.of("modules", "path", "data", "input", "strict", "io", "explain", "timing");
     private static final Pattern SLASH = Pattern.compile("/");
 
     /** Throws a {@link Problem} with status 400 that names the bad field. */
@@ -37,7 +39,8 @@ record TryRequest(Map<String, String> modules, RegoObject data, Query query, Tri
                         fields.get("input"),
                         flag(fields, "strict") ? Query.BuiltinErrors.STRICT : Query.BuiltinErrors.LENIENT),
                 flag(fields, "io") ? Trials.Io.ALLOWED : Trials.Io.REFUSED,
-                flag(fields, "explain"));
+                flag(fields, "explain"),
+                flag(fields, "timing"));
     }
 
     private static boolean flag(RegoObject fields, String name) {

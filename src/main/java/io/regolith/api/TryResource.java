@@ -61,6 +61,10 @@ public final class TryResource {
         if (explanation != null) {
             answer.put("explanation", explanation);
         }
+        if (request.timing()) {
+            answer.put("compileNanos", trial.compiling().toNanos())
+                    .put("durationNanos", trial.evaluating().toNanos());
+        }
         if (!trial.printed().isEmpty()) {
             answer.put("printed", RegoArray.ofStrings(trial.printed()));
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "policy")
 @SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
 class PolicyRow extends PanacheEntity {
-    private static final String WITH_REVISIONS =
+    static final String WITH_REVISIONS =
             "from PolicyRow p left join fetch p.active left join fetch p.offered left join fetch p.held ";
 
     String repository;

@@ -56,6 +56,10 @@ class RevisionRow extends PanacheEntity {
     @Nullable
     String author;
 
+    @Column(name = "commit_message")
+    @Nullable
+    String message;
+
     @Column(name = "received_at")
     Instant receivedAt;
 
@@ -100,6 +104,7 @@ class RevisionRow extends PanacheEntity {
         source = origin.source();
         commit = origin.commit();
         author = origin.author() == null ? null : storable(origin.author());
+        message = origin.message() == null ? null : storable(origin.message());
         receivedAt = Instant.now();
         opaVersion = Opa.VERSION;
         toolchain = judgedBy;
@@ -149,7 +154,7 @@ class RevisionRow extends PanacheEntity {
                 revisionId(),
                 state,
                 files.keySet().stream().sorted().toList(),
-                new Origin(source, commit, author),
+                new Origin(source, commit, author, message),
                 receivedAt,
                 List.copyOf(diagnostics),
                 holdReason,

@@ -46,6 +46,11 @@ public final class Revisions {
         });
     }
 
+    /** As {@link #load}, without the cost of linking. */
+    public Optional<PolicyFiles> files(PolicyId id, RevisionId revision) {
+        return Transactions.call(() -> row(id, revision)).map(row -> contents.load(row.files));
+    }
+
     /** The JSON of what the gate found. */
     public Optional<String> report(PolicyId id, RevisionId revision) {
         return Transactions.call(() -> row(id, revision).flatMap(reports::of));

@@ -10,6 +10,7 @@ import io.regolith.engine.Explanation;
 import io.regolith.settings.Settings;
 import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -33,7 +34,8 @@ public final class Trials {
     }
 
     /** What a trial came to, and what it printed and learned from outside on the way. */
-    public record Result(Explanation explanation, List<String> printed, List<Fact> facts) {}
+    public record Result(
+            Explanation explanation, List<String> printed, List<Fact> facts, Duration compiling, Duration evaluating) {}
 
     /** Blocks while {@code opa} compiles. Beside that, noting each rule costs nothing. */
     public Result run(Map<String, String> modules, RegoObject data, Query query, Io io) throws CompileException {
@@ -49,13 +51,20 @@ public final class Trials {
 
     private Result run(Map<String, String> modules, RegoObject data, Query query, Io io, Admission admission)
             throws CompileException {
+        long start = System.nanoTime();
         Executable executable = toolchain.link(toolchain.compile(modules), data, "data");
         Evaluation evaluation = Evaluation.builder(limits)
                 .strict(query.builtinErrors() == Query.BuiltinErrors.STRICT)
                 .allowIo(io == Io.ALLOWED)
                 .supervisor(admission)
                 .build();
+        long linked = System.nanoTime();
         Explanation explanation = executable.program().explain(query.path(), query.input(), data, evaluation);
-        return new Result(explanation, evaluation.printed(), evaluation.facts());
+        return new Result(
+                explanation,
+                evaluation.printed(),
+                evaluation.facts(),
+                Duration.ofNanos(linked - start),
+                Duration.ofNanos(System.nanoTime() - linked));
     }
 }

@@ -38,7 +38,7 @@ final class FolderSource implements Source {
         try {
             var listing = new Listing(address.path().toRealPath());
             Files.walkFileTree(listing.root, listing);
-            return new Tree(null, null, listing.files);
+            return new Tree(null, null, null, listing.files);
         } catch (NoSuchFileException missing) {
             throw new SourceException(address, missing.getFile() + " does not exist");
         } catch (IOException failure) {

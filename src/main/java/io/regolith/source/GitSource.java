@@ -43,6 +43,8 @@ final class GitSource implements Source {
     /** Each fetch leaves a pack, and many slow every read. The clone then starts afresh. */
     private static final int MAX_PACKS = 200;
 
+    private static final int MAX_MESSAGE_LENGTH = 200;
+
     static {
         // Or else the first use of a clone waits some seconds while JGit measures the file system's clock.
         FS.FileStoreAttributes.setBackground(true);
@@ -179,7 +181,17 @@ final class GitSource implements Source {
         }
         PersonIdent author = commit.getAuthorIdent();
         return new Tree(
-                commit.name(), author == null ? null : author.getName() + " <" + author.getEmailAddress() + ">", files);
+                commit.name(),
+                author == null ? null : author.getName() + " <" + author.getEmailAddress() + ">",
+                firstLine(commit),
+                files);
+    }
+
+    private static String firstLine(RevCommit commit) {
+        String line = commit.getFullMessage().strip().lines().findFirst().orElse("");
+        return line.codePointCount(0, line.length()) > MAX_MESSAGE_LENGTH
+                ? line.substring(0, line.offsetByCodePoints(0, MAX_MESSAGE_LENGTH)) + "…"
+                : line;
     }
 
     /** JGit begins its messages with the URL, user included, and keeps the reason in the cause. */

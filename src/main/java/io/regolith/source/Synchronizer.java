@@ -182,7 +182,7 @@ public final class Synchronizer {
 
         private SyncReport release(Tree tree) {
             TreeReader.Reading reading = reader.read(tree);
-            var origin = new Origin(spec.owner(), tree.commit(), tree.author());
+            var origin = new Origin(spec.owner(), tree.commit(), tree.author(), tree.message());
             return releaser.release(
                     new Delivery(spec.repository(), origin, reading.policies()),
                     released -> conclude(tree, reading, released));

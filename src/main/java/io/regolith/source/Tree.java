@@ -5,7 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a source at one moment. Listing them is cheap: none is read until it is asked for. */
-record Tree(@Nullable String commit, @Nullable String author, List<File> files) {
+record Tree(
+        @Nullable String commit,
+        @Nullable String author,
+        @Nullable String message,
+        List<File> files) {
 
     /** One file of a tree. */
     interface File {

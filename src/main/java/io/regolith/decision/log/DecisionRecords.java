@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +43,8 @@ public final class DecisionRecords {
                 FROM (SELECT * FROM decision WHERE %s ORDER BY id DESC LIMIT %d) newest
             ) sized WHERE total - octet_length(detail) < %d ORDER BY id DESC""";
 
-    private static final String COUNT =
-            "SELECT width_bucket(id, ?::uuid[]) - 1, outcome, count(*) FROM decision WHERE %s GROUP BY 1, 2";
+    private static final String COUNT = "SELECT width_bucket(id, ?::uuid[]) - 1, outcome, count(*), "
+            + DurationHistogram.STEP_SQL + " FROM decision WHERE %s GROUP BY 1, 2, 4";
 
     private final DataSource database;
     private final DecisionLog log;
@@ -63,8 +62,8 @@ public final class DecisionRecords {
     public record Page(
             List<DecisionRecord> records, @Nullable UUID next) {}
 
-    /** How many decisions ended in each way, from one time to the next. */
-    public record Count(Instant start, long defined, long undefined, long errors) {}
+    /** How many decisions ended in each way from one time to the next, and how long they took. */
+    public record Count(Instant start, long defined, long undefined, long errors, DurationHistogram durations) {}
 
     public Optional<DecisionRecord> find(UUID id) {
         return search(Filter.ALL.id(id), 1).records().stream().findFirst();
@@ -103,35 +102,29 @@ public final class DecisionRecords {
             return List.of();
         }
         log.awaitBacklog();
-        long[][] counts = new long[starts.size()][OutcomeKind.values().length];
+        List<Interval> intervals = starts.stream().map(Interval::new).toList();
         if (filter.isExact()) {
-            countInDatabase(filter.from(starts.getFirst()), starts, counts);
+            countInDatabase(filter.from(starts.getFirst()), starts, intervals);
         } else {
-            countByReading(filter.from(starts.getFirst()), starts, counts);
+            countByReading(filter.from(starts.getFirst()), starts, intervals);
         }
-        return IntStream.range(0, starts.size())
-                .mapToObj(index -> new Count(
-                        starts.get(index),
-                        counts[index][OutcomeKind.DEFINED.stored],
-                        counts[index][OutcomeKind.UNDEFINED.stored],
-                        counts[index][OutcomeKind.ERROR.stored]))
-                .toList();
+        return intervals.stream().map(Interval::toCount).toList();
     }
 
-    private void countInDatabase(Filter filter, List<Instant> starts, long[][] counts) {
+    private void countInDatabase(Filter filter, List<Instant> starts, List<Interval> intervals) {
         List<Object> parameters = new ArrayList<>(filter.parameters());
         parameters.addFirst(starts.stream()
                 .map(start -> IdTimes.firstAt(start).toString())
                 .collect(Collectors.joining(",", "{", "}")));
         query(COUNT.formatted(filter.sql()), parameters, rows -> {
             while (rows.next()) {
-                counts[rows.getInt(1)][rows.getInt(2)] = rows.getLong(3);
+                intervals.get(rows.getInt(1)).add(rows.getInt(2), rows.getInt(4), rows.getLong(3));
             }
-            return counts;
+            return intervals;
         });
     }
 
-    private void countByReading(Filter filter, List<Instant> starts, long[][] counts) {
+    private void countByReading(Filter filter, List<Instant> starts, List<Interval> intervals) {
         long deadline = System.nanoTime() + QUERY_TIMEOUT.toNanos();
         pages(filter).forEach(page -> {
             if (System.nanoTime() - deadline > 0) {
@@ -139,7 +132,9 @@ public final class DecisionRecords {
             }
             for (DecisionRecord record : page.records()) {
                 int found = Collections.binarySearch(starts, record.time());
-                counts[found >= 0 ? found : Math.max(0, ~found - 1)][OutcomeKind.of(record.outcome()).stored]++;
+                intervals
+                        .get(found >= 0 ? found : Math.max(0, ~found - 1))
+                        .add(OutcomeKind.of(record.outcome()).stored, DurationHistogram.stepOf(record.duration()), 1);
             }
         });
     }
@@ -186,6 +181,31 @@ public final class DecisionRecords {
             throw QUERY_CANCELED.equals(failure.getSQLState())
                     ? new SearchTimeoutException(QUERY_TIMEOUT)
                     : new CatalogUnavailableException(failure);
+        }
+    }
+
+    /** A {@link Count} in the making. */
+    private static final class Interval {
+        private final Instant start;
+        private final long[] byOutcome = new long[OutcomeKind.values().length];
+        private final DurationHistogram durations = new DurationHistogram();
+
+        Interval(Instant start) {
+            this.start = start;
+        }
+
+        void add(int outcome, int durationStep, long decisions) {
+            byOutcome[outcome] += decisions;
+            durations.add(durationStep, decisions);
+        }
+
+        Count toCount() {
+            return new Count(
+                    start,
+                    byOutcome[OutcomeKind.DEFINED.stored],
+                    byOutcome[OutcomeKind.UNDEFINED.stored],
+                    byOutcome[OutcomeKind.ERROR.stored],
+                    durations);
         }
     }
 
