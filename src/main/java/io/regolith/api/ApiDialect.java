@@ -1,36 +1,18 @@
 package io.regolith.api;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.netty.handler.codec.http.HttpResponseStatus;
-import io.regolith.http.Dialect;
-import io.regolith.http.Problem;
-import io.regolith.http.Reply;
+import io.regolith.http.ProblemDialect;
 import jakarta.inject.Singleton;
 
-/** Writes errors as RFC 9457 problems, each with a stable {@code code}. */
+/** The errors of {@code /api}. */
 @Singleton
-final class ApiDialect implements Dialect {
-    private final ObjectMapper json;
-
+final class ApiDialect extends ProblemDialect {
     ApiDialect(ObjectMapper json) {
-        this.json = json;
+        super(json);
     }
 
     @Override
     public String prefix() {
         return "/api/";
-    }
-
-    @Override
-    public Reply render(Problem problem, String reference) {
-        ObjectNode body = json.createObjectNode()
-                .put("type", "about:blank")
-                .put("title", HttpResponseStatus.valueOf(problem.status()).reasonPhrase())
-                .put("status", problem.status())
-                .put("code", problem.code())
-                .put("detail", problem.detail());
-        problem.members().forEach((name, value) -> body.set(name, json.valueToTree(value)));
-        return new Reply(problem.status(), "application/problem+json", body + "\n");
     }
 }

@@ -79,7 +79,8 @@ public final class Decisions {
                 });
     }
 
-    static void describe(Decision decision, HttpServerResponse response) {
+    /** Adds the headers that every answer from a policy carries. */
+    public static void describe(Decision decision, HttpServerResponse response) {
         response.headers()
                 .add(DECISION_ID, decision.id().toString())
                 .add(REVISION, decision.revision().hash());

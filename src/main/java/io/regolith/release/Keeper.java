@@ -6,12 +6,14 @@ import io.regolith.catalog.Candidate;
 import io.regolith.catalog.Catalog;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.Origin;
+import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.Terms;
 import io.regolith.catalog.Transactions;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Location;
+import io.regolith.settings.Build;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +59,27 @@ public final class Keeper {
             throw new CompileException(edited.faults());
         }
         return edited.result();
+    }
+
+    /**
+     * Makes {@linkplain ShippedFiles files of this version of Regolith} the active revision, which costs one look at the
+     * snapshot if they are. A door that calls this before each use follows an upgrade, and does nothing at the start.
+     */
+    public void ship(PolicyId id, PolicyFiles files) {
+        if (snapshot.current()
+                .find(id)
+                .filter(active -> active.revision().equals(files.revision()))
+                .isPresent()) {
+            return;
+        }
+        try {
+            edit(id.repository(), new Actor("Regolith " + Build.VERSION), draft -> {
+                draft.put(id, files.byPath());
+                return id;
+            });
+        } catch (CompileException refused) {
+            throw new IllegalStateException("the shipped files of " + id + " were refused", refused);
+        }
     }
 
     private record Edited<T>(T result, List<Diagnostic> faults) {}

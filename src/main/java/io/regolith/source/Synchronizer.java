@@ -2,6 +2,7 @@ package io.regolith.source;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.quarkus.arc.All;
 import io.regolith.catalog.AdvisoryLocks;
 import io.regolith.catalog.Deletion;
 import io.regolith.catalog.Deletions;
@@ -33,6 +34,7 @@ public final class Synchronizer {
     private final Deletions deletions;
     private final AdvisoryLocks locks;
     private final Provider<OutboundClient> outbound;
+    private final List<DocumentFolder> documentFolders;
     private final Settings settings;
     private final ApiSourceRules rules;
 
@@ -41,7 +43,9 @@ public final class Synchronizer {
             Deletions deletions,
             AdvisoryLocks locks,
             Provider<OutboundClient> outbound,
+            @All List<DocumentFolder> documentFolders,
             Settings settings) {
+        this.documentFolders = documentFolders;
         this.releaser = releaser;
         this.deletions = deletions;
         this.locks = locks;
@@ -131,7 +135,8 @@ public final class Synchronizer {
         private Session(SourceSpec spec, Source source) {
             this.spec = spec;
             this.source = source;
-            this.reader = new TreeReader(spec.repository(), spec.scope(), settings.get(SourceSettings.MAX_FILE_SIZE));
+            this.reader = new TreeReader(
+                    spec.repository(), spec.scope(), settings.get(SourceSettings.MAX_FILE_SIZE), documentFolders);
         }
 
         /**

@@ -1,10 +1,12 @@
 package io.regolith.source;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import io.regolith.catalog.Content;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.release.Verdict;
 import io.regolith.settings.ByteSize;
@@ -23,10 +25,12 @@ final class TreeReader {
     private final String repository;
     private final String scope;
     private final ByteSize maxFileSize;
+    private final List<DocumentFolder> documentFolders;
 
     private Map<Object, Content> lastByStamp = Map.of();
 
-    TreeReader(String repository, String scope, ByteSize maxFileSize) {
+    TreeReader(String repository, String scope, ByteSize maxFileSize, List<DocumentFolder> documentFolders) {
+        this.documentFolders = documentFolders;
         this.scope = scope;
         this.repository = repository;
         this.maxFileSize = maxFileSize;
@@ -58,8 +62,32 @@ final class TreeReader {
                                 id, null, List.copyOf(policy.faults().values())));
             }
         });
+        for (DocumentFolder folder : documentFolders) {
+            folder.policyIn(repository).ifPresent(id -> addDocuments(id, folder, tree, byStamp, reading));
+        }
         lastByStamp = byStamp;
         return reading;
+    }
+
+    private void addDocuments(
+            PolicyId id, DocumentFolder folder, Tree tree, Map<Object, Content> byStamp, Reading reading) {
+        String top = scope + folder.name() + "/";
+        Map<String, List<Tree.File>> files = tree.files().stream()
+                .filter(file -> file.path().startsWith(top))
+                .collect(groupingBy(file -> file.path().substring(top.length())));
+        files.keySet().removeIf(path -> path.startsWith(".") || path.contains("/.") || path.endsWith(".md"));
+        if (files.isEmpty()) {
+            return;
+        }
+        Batch documents = read(files, byStamp);
+        try {
+            if (!documents.faults().isEmpty()) {
+                throw new CompileException(List.copyOf(documents.faults().values()));
+            }
+            reading.policies().put(id, folder.assemble(documents.contents()));
+        } catch (CompileException faults) {
+            reading.unreadable().add(Verdict.rejected(id, null, faults.diagnostics()));
+        }
     }
 
     /** Files by their path in a revision. Each has either a content or a fault. */

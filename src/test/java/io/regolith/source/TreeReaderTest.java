@@ -122,7 +122,7 @@ class TreeReaderTest {
 
     private TreeReader.Reading read(String scope) {
         try (var source = new FolderSource("tree", new Address.Folder(tree.root()), () -> {})) {
-            return new TreeReader("tree", scope, new ByteSize(1 << 20)).read(source.fetch());
+            return new TreeReader("tree", scope, new ByteSize(1 << 20), List.of()).read(source.fetch());
         }
     }
 }
