@@ -4,6 +4,7 @@ import io.regolith.settings.Settings;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -15,6 +16,8 @@ import java.util.function.Supplier;
 @Singleton
 public final class AdvisoryLocks {
     private static final String LOCK_NOT_AVAILABLE = "55P03";
+
+    private static final String KEY = "hashtextextended('regolith ' || ?, 0)";
 
     private final Sessions sessions;
     private final Duration timeout;
@@ -43,14 +46,30 @@ public final class AdvisoryLocks {
         }
     }
 
-    /** Waits in short spells, since one long wait could not be told from a database that hangs. */
+    /** Whether somebody held the lock a moment ago. False if the database fails, which {@link #holding} then reports. */
+    public boolean isHeld(String name) {
+        try (Connection session = sessions.open("lock");
+                PreparedStatement probe = session.prepareStatement("SELECT pg_try_advisory_xact_lock(" + KEY + ")")) {
+            probe.setString(1, name);
+            try (ResultSet got = probe.executeQuery()) {
+                return got.next() && !got.getBoolean(1);
+            }
+        } catch (SQLException _) {
+            return false;
+        }
+    }
+
+    /**
+     * Waits in short spells, since one long wait could not be told from a database that hangs. Each spell begins at the
+     * end of the queue, so work that recurs by itself should stand back while the lock {@link #isHeld}.
+     */
     private Tenure acquire(Connection session, String name) throws SQLException {
         try (Statement setup = session.createStatement()) {
             setup.execute("SET lock_timeout = %d; SET idle_session_timeout = %d"
                     .formatted(timeout.dividedBy(3).toMillis(), timeout.toMillis()));
         }
-        try (PreparedStatement lock = session.prepareStatement("SELECT pg_advisory_lock(hashtextextended(?, 0))")) {
-            lock.setString(1, "regolith " + name);
+        try (PreparedStatement lock = session.prepareStatement("SELECT pg_advisory_lock(" + KEY + ")")) {
+            lock.setString(1, name);
             while (true) {
                 try {
                     lock.execute();

@@ -95,9 +95,7 @@ public final class Syncer {
             while (!stopping) {
                 requests.drainPermits();
                 syncInto(nextSync.getAndSet(new CompletableFuture<>()));
-                if (!stopping) {
-                    boolean _ = requests.tryAcquire(interval.toMillis(), MILLISECONDS);
-                }
+                awaitReason();
             }
         } catch (InterruptedException _) {
             // Only a stop interrupts.
@@ -108,6 +106,15 @@ public final class Syncer {
                 session.discard();
             }
             session.close();
+        }
+    }
+
+    /** While another replica syncs, an interval passes unused: behind a slow source, timers would crowd requests out. */
+    private void awaitReason() throws InterruptedException {
+        while (!stopping) {
+            if (requests.tryAcquire(interval.toMillis(), MILLISECONDS) || !session.isSyncingElsewhere()) {
+                return;
+            }
         }
     }
 

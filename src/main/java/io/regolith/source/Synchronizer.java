@@ -159,6 +159,10 @@ public final class Synchronizer {
             });
         }
 
+        boolean isSyncingElsewhere() {
+            return locks.isHeld(spec.owner());
+        }
+
         /** Removes what the source keeps on disk. */
         void discard() {
             source.discard();
