@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.eclipse.jgit.internal.JGitText;
 import org.eclipse.jgit.internal.storage.file.ObjectDirectory;
 import org.eclipse.jgit.lib.Constants;
@@ -65,8 +68,22 @@ final class GitSource implements Source {
                 .resolve(Content.of(repository + " " + address).digest() + ".git");
     }
 
+    /** JGit ends a silent read by interrupting its thread, which a socket heeds only on a virtual one. */
     @Override
     public Tree fetch() {
+        try (ExecutorService virtual = Executors.newVirtualThreadPerTaskExecutor()) {
+            try {
+                return virtual.submit(this::fetchHere).get();
+            } catch (ExecutionException failure) {
+                throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+            } catch (InterruptedException _) {
+                Thread.currentThread().interrupt(); // Closing the executor passes it on.
+                throw new SourceException(address, "the fetch was stopped");
+            }
+        }
+    }
+
+    private Tree fetchHere() {
         try {
             Ref branch = wantedRef(openClone());
             if (((ObjectDirectory) openClone().getObjectDatabase()).getPacks().size() > MAX_PACKS) {
@@ -196,7 +213,11 @@ final class GitSource implements Source {
 
     /** JGit begins its messages with the URL, user included, and keeps the reason in the cause. */
     private String describe(IOException failure) {
+
         String message = Objects.toString(failure.getMessage(), failure.toString());
+        if (message.endsWith("Closed by interrupt")) {
+            return "the server was silent for longer than " + SourceSettings.GIT_TIMEOUT;
+        }
         if (message.endsWith(JGitText.get().noCredentialsProvider)) {
             return address.credentials() instanceof Credentials.None
                     ? "the server asks for credentials"

@@ -14,11 +14,14 @@ import io.regolith.testing.service.Scratch;
 import io.regolith.testing.service.SshKey;
 import io.regolith.value.RegoObject;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -146,6 +149,19 @@ class GitSourceTest {
         assertThatThrownBy(() -> fetch(overSsh(stranger, "open sesame", SSH.knownHost()), OPERATOR))
                 .isInstanceOf(SourceException.class)
                 .hasMessageContaining("Cannot log in");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"git", "http"})
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void givesUpOnAServerThatStaysSilent(String scheme) throws IOException {
+        settings.put("REGOLITH_GIT_TIMEOUT", "1s");
+        try (var silent = new ServerSocket(0, 8, InetAddress.getLoopbackAddress())) {
+            String url = scheme + "://" + LOOPBACK + ":" + silent.getLocalPort() + "/rules.git";
+            assertThatThrownBy(() -> fetch(at(url), OPERATOR))
+                    .isInstanceOf(SourceException.class)
+                    .hasMessageMatching(".*(silent for longer|timed out).*");
+        }
     }
 
     private static String head() {
