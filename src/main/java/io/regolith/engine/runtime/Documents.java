@@ -49,6 +49,10 @@ final class Documents {
     }
 
     private static @Nullable RegoValue getByNumber(RegoValue document, String digits) {
+        // Most decisions look for their package in the data, and an exception costs more than many of them do.
+        if (digits.isEmpty() || digits.charAt(0) > '9') {
+            return null;
+        }
         try {
             OptionalLong number = RegoNumber.parse(digits).asInteger();
             return number.isPresent() ? document.get(RegoNumber.of(number.getAsLong())) : null;
