@@ -18,3 +18,7 @@ build_if_needed() {
   rm -rf "$root/target/classes" # Maven would keep a deleted resource.
   maven --quiet -Dmaven.test.skip package >&2
 }
+
+train_if_needed() {
+  [[ ${aot_cache:?} -nt ${application:?}/quarkus-run.jar ]] || "$root/scripts/train" || true
+}

@@ -17,3 +17,9 @@ die() {
 has() {
   command -v "$1" >/dev/null 2>&1
 }
+
+# The built service: in the archive, or else in a checkout.
+application=$root/lib
+[[ -f $application/quarkus-run.jar ]] || application=$root/target/quarkus-app
+# shellcheck disable=SC2034 # For the scripts that read this file.
+aot_cache=$application/regolith.aot

@@ -21,7 +21,7 @@ public record EcPrivateKey(EcPublicKey publicKey, BigInteger scalar) implements 
     public byte[] sign(Hash hash, byte[] message) {
         Curve curve = publicKey.curve();
         requireInRange(curve, scalar);
-        var signer = new ECDSASigner(new HMacDSAKCalculator(hash.forSigning()));
+        var signer = new ECDSASigner(new HMacDSAKCalculator(SigningDigests.of(hash)));
         signer.init(true, new ECPrivateKeyParameters(scalar, curve.domain()));
         BigInteger[] numbers = signer.generateSignature(hash.digest(message));
         return ByteBuffer.allocate(2 * curve.size())

@@ -4,10 +4,6 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.bouncycastle.crypto.Digest;
-import org.bouncycastle.crypto.digests.SHA256Digest;
-import org.bouncycastle.crypto.digests.SHA384Digest;
-import org.bouncycastle.crypto.digests.SHA512Digest;
 
 /** The hash functions that policies can reach. */
 public enum Hash {
@@ -49,16 +45,6 @@ public enum Hash {
         } catch (GeneralSecurityException missing) {
             throw new IllegalStateException("this Java runtime lacks " + macName, missing);
         }
-    }
-
-    /** The same function as Bouncy Castle's signers take it. */
-    Digest forSigning() {
-        return switch (this) {
-            case SHA256 -> new SHA256Digest();
-            case SHA384 -> new SHA384Digest();
-            case SHA512 -> new SHA512Digest();
-            case MD5, SHA1 -> throw new IllegalStateException(this + " is too weak to sign with");
-        };
     }
 
     private MessageDigest newDigest() {

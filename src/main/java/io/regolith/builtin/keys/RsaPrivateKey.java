@@ -100,7 +100,7 @@ public record RsaPrivateKey(
             throw BuiltinException.failed("the RSA key is too short for PSS with " + hash);
         }
         byte[] salt = hash.hmac(exponent.toByteArray(), message);
-        var signer = new PSSSigner(new RSABlindedEngine(), hash.forSigning(), salt);
+        var signer = new PSSSigner(new RSABlindedEngine(), SigningDigests.of(hash), salt);
         signer.init(true, parameters());
         signer.update(message, 0, message.length);
         try {

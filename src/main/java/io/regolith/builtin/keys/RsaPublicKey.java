@@ -57,7 +57,7 @@ public record RsaPublicKey(BigInteger modulus, long exponent) implements Key.Pub
         if (!fitsPss(hash, saltLength)) {
             return false;
         }
-        var verifier = new PSSSigner(new RSAEngine(), hash.forSigning(), saltLength);
+        var verifier = new PSSSigner(new RSAEngine(), SigningDigests.of(hash), saltLength);
         verifier.init(false, parameters());
         verifier.update(message, 0, message.length);
         return verifier.verifySignature(signature);
@@ -69,7 +69,7 @@ public record RsaPublicKey(BigInteger modulus, long exponent) implements Key.Pub
         byte[] bytes = BigIntegers.asUnsignedByteArray(signature.length, encoded);
         int digestStart = bytes.length - 1 - hash.length();
         var mask = new byte[pssLength() - 1 - hash.length()];
-        var generator = new MGF1BytesGenerator(hash.forSigning());
+        var generator = new MGF1BytesGenerator(SigningDigests.of(hash));
         generator.init(new MGFParameters(bytes, digestStart, hash.length()));
         generator.generateBytes(mask, 0, mask.length);
 
