@@ -82,7 +82,7 @@ paths:
       - {name: group, in: path, required: true, schema: {type: string}}
       - {name: name, in: path, required: true, schema: {type: string}}
       - {name: version, in: path, required: true, schema: {type: string}}
-      - &authzenRequestId {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
+      - {$ref: "#/components/parameters/AuthzenRequestId"}
     post: &authzenEvaluation
       tags: [AuthZEN]
       summary: Decide whether a subject may take an action on a resource
@@ -100,11 +100,7 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/AuthzenDecision"}
-        default: &authzenError
-          description: 400 bad request, 403 locked, 404 unknown policy, 413 too large, 429 policy busy, 500 evaluation failed, 503 unavailable
-          content:
-            text/plain:
-              schema: {type: string}
+        default: {$ref: "#/components/responses/AuthzenError"}
   /policy/{repository}/{group}/{name}/{version}/access/v1/evaluations:
     parameters: *authzenParameters
     post: &authzenEvaluations
@@ -136,14 +132,22 @@ paths:
                     properties:
                       evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenDecision"}}
                   - {$ref: "#/components/schemas/AuthzenDecision"}
-        default: *authzenError
+        default: {$ref: "#/components/responses/AuthzenError"}
   /access/v1/evaluation:
-    parameters: [*authzenRequestId]
+    parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
     post: *authzenEvaluation
   /access/v1/evaluations:
-    parameters: [*authzenRequestId]
+    parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
     post: *authzenEvaluations
 components:
+  parameters:
+    AuthzenRequestId: {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
+  responses:
+    AuthzenError:
+      description: 400 bad request, 403 locked, 404 unknown policy, 413 too large, 429 policy busy, 500 evaluation failed, 503 unavailable
+      content:
+        text/plain:
+          schema: {type: string}
   securitySchemes:
     token: {type: http, scheme: bearer, description: An API token or a JWT}
   schemas:
