@@ -159,6 +159,16 @@ components:
         name: {type: string, example: checkout}
         roles: {type: array, items: {type: string}, example: ["evaluate:shop"]}
         expiresIn: {type: string, example: 720h}
+    AgentStatus:
+      type: object
+      required: [labels]
+      properties:
+        labels:
+          type: object
+          required: [id]
+          properties:
+            id: {type: string, minLength: 1, maxLength: 200}
+        bundles: {type: object}
     AuthzenEntity:
       type: object
       required: [type, id]

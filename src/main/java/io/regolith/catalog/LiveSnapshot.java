@@ -4,6 +4,7 @@ import io.regolith.settings.Settings;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class LiveSnapshot {
     /** When the last refresh that succeeded began, by {@link System#nanoTime}. */
     private volatile long confirmedAt = System.nanoTime();
 
-    private volatile Runnable afterSwap = () -> {};
+    private final List<Runnable> afterSwap = new CopyOnWriteArrayList<>();
     private String serverStart = "";
 
     LiveSnapshot(ChangeCounter counter, PolicyLoader loader, Settings settings) {
@@ -63,8 +64,9 @@ public final class LiveSnapshot {
         }
     }
 
-    void afterEachSwap(Runnable action) {
-        afterSwap = action;
+    /** The action holds up the next refresh, so it must not block. */
+    public void afterEachSwap(Runnable action) {
+        afterSwap.add(action);
     }
 
     private void catchUp(ChangeCounter.Reading reading) {
@@ -85,7 +87,7 @@ public final class LiveSnapshot {
                 changed.stream().map(PolicyRow::policyId).toList(),
                 Parallel.map("Loading policies", served, loader::load));
         serverStart = reading.serverStart();
-        afterSwap.run();
+        afterSwap.forEach(Runnable::run);
         if (!base.isLoaded() && !served.isEmpty()) {
             LOG.infof("Loaded %d stored policies", served.size());
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What can be told of one module without compiling it. */
@@ -38,6 +39,18 @@ public final class RegoSource {
     /** As {@link #dataReferences}, for {@code input}. */
     public Set<List<String>> inputReferences() {
         return References.in(tokens, "input");
+    }
+
+    /** The dotted names that stand before a parenthesis, less those that begin with an import. */
+    public Set<String> calledNames() {
+        Set<String> imported = imports().keySet();
+        List<Token> opened = Lexer.tokensWithTemplatesOpened(text);
+        return IntStream.range(1, opened.size())
+                .filter(index -> opened.get(index).is("(") && !opened.get(index).startsLine())
+                .mapToObj(index -> opened.get(index - 1))
+                .filter(name -> name.type() == Token.Type.WORD && !imported.contains(name.head()))
+                .map(Token::text)
+                .collect(Collectors.toSet());
     }
 
     /** The segments after {@code data} of a constant reference, such as {@code data.a["b-c"]}. */

@@ -1,6 +1,8 @@
 package io.regolith.decision;
 
+import io.regolith.builtin.keys.Hash;
 import io.regolith.decision.log.IdTimes;
+import io.regolith.value.Utf8;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -26,6 +28,14 @@ public final class Ids {
     /** A UUID of version 7, which begins with the time and so keeps an index of decisions compact. */
     static UUID timeOrdered() {
         return uuid(7, IdTimes.highBits(Instant.now()), randomBits().getLong());
+    }
+
+    /** A UUID of version 7 for a decision that was made elsewhere. Its time and its name there always give the same one. */
+    public static UUID derived(Instant time, String name) {
+        return uuid(
+                7,
+                IdTimes.highBits(time),
+                ByteBuffer.wrap(Hash.SHA256.digest(Utf8.encode(name))).getLong());
     }
 
     /** Sets the version and the variant, as RFC 9562 places them. */

@@ -8,6 +8,7 @@ import io.regolith.decision.DecisionSettings;
 import io.regolith.decision.log.LogSettings;
 import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.authzen.AuthzenSettings;
+import io.regolith.door.fleet.FleetSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.guard.DoorPort;
@@ -66,6 +67,7 @@ final class ServerSettings {
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
                     AuthzenSettings.ALL,
+                    FleetSettings.ALL,
                     RefreshSettings.ALL,
                     NotifySettings.ALL,
                     DecisionSettings.ALL,
@@ -102,6 +104,7 @@ final class ServerSettings {
                 .toList();
         Spelling.check(settings, NAMES, referredTo);
         settings.validate(ALL);
+        FleetSettings.signingKey(settings);
         Posture.of(settings, settings.get(HOST));
     }
 

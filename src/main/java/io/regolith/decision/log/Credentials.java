@@ -2,6 +2,7 @@ package io.regolith.decision.log;
 
 import io.regolith.builtin.Fact;
 import io.regolith.value.RegoCollection;
+import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.util.Locale;
@@ -64,7 +65,9 @@ enum Credentials implements Mask {
         return switch (fact.function()) {
             case "http.send", "opa.runtime" -> RESPONSE;
             case "external.http.header" ->
-                fact.operands().valueAt(0) instanceof RegoString name ? NAMED_VALUES.below(name.value()) : null;
+                fact.operands().get(RegoNumber.of(0)) instanceof RegoString name
+                        ? NAMED_VALUES.below(name.value())
+                        : null;
             default -> null;
         };
     }

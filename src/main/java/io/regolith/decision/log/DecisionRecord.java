@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +76,26 @@ public record DecisionRecord(
                 facts,
                 duration,
                 masked);
+    }
+
+    /** The same record, with these pointers among its masked ones. */
+    DecisionRecord alsoMasked(List<String> pointers) {
+        List<String> all =
+                Stream.concat(masked.stream(), pointers.stream()).distinct().toList();
+        return new DecisionRecord(
+                id,
+                requester,
+                policy,
+                revision,
+                dataVersion,
+                path,
+                strict,
+                input,
+                outcome,
+                parts,
+                facts,
+                duration,
+                all);
     }
 
     /** Roughly the heap that this keeps alive, and more than its row takes. */

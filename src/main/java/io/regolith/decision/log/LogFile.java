@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** What a policy's {@code log.yaml} asks: pointers to mask, and the share of its decisions to record. */
@@ -56,6 +57,11 @@ public final class LogFile {
     /** Draws whether to record one decision. */
     boolean samples() {
         return sample == 1 || ThreadLocalRandom.current().nextDouble() < sample;
+    }
+
+    /** As {@link #samples()}, by the random bits of an id, so that a decision that comes again has the same fate. */
+    boolean samples(UUID id) {
+        return Integer.toUnsignedLong((int) id.getLeastSignificantBits()) < sample * (1L << Integer.SIZE);
     }
 
     private static LogFile readStored(PolicyFiles files) {

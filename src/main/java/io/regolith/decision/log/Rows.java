@@ -1,9 +1,12 @@
 package io.regolith.decision.log;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.RevisionId;
 import io.regolith.value.Utf8;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -17,7 +20,7 @@ final class Rows {
     static final String COLUMNS =
             "id, duration_nanos, data_version, outcome, policy, revision, door, trace_id, caller, evaluation_id, detail";
 
-    private static final int COLUMN_COUNT = COLUMNS.split(",", -1).length;
+    static final int COLUMN_COUNT = COLUMNS.split(",", -1).length;
     private static final int NULL_LENGTH = -1;
     private static final HexFormat HEX = HexFormat.of();
 
@@ -43,6 +46,24 @@ final class Rows {
         out.writeInt(0);
         Detail.write(record, out);
         out.setInt(lengthAt, out.writerIndex() - lengthAt - Integer.BYTES);
+    }
+
+    /** Sets the parameters of a statement that has one for each of the {@link #COLUMNS}. */
+    static void bind(DecisionRecord record, PreparedStatement insert) throws SQLException {
+        Requester requester = record.requester();
+        ByteBuf detail = Unpooled.buffer();
+        Detail.write(record, detail);
+        insert.setObject(1, record.id());
+        insert.setLong(2, record.duration().toNanos());
+        insert.setLong(3, record.dataVersion());
+        insert.setInt(4, OutcomeKind.of(record.outcome()).stored);
+        insert.setString(5, record.policy().toString());
+        insert.setBytes(6, HEX.parseHex(record.revision().hash()));
+        insert.setString(7, requester.door());
+        insert.setString(8, requester.traceId());
+        insert.setBytes(9, bytes(requester.caller()));
+        insert.setBytes(10, bytes(requester.evaluationId()));
+        insert.setBytes(11, ByteBufUtil.getBytes(detail));
     }
 
     static DecisionRecord read(ResultSet row) throws SQLException {
@@ -78,6 +99,10 @@ final class Rows {
 
     private static void writeBytes(byte[] bytes, ByteBuf out) {
         out.writeInt(bytes.length).writeBytes(bytes);
+    }
+
+    private static byte @Nullable [] bytes(@Nullable String text) {
+        return text == null ? null : Utf8.encode(text);
     }
 
     private static @Nullable String text(byte @Nullable [] bytes) {

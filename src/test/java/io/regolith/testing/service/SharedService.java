@@ -21,12 +21,20 @@ public final class SharedService {
     public static final Map<Door.Name, Integer> DOOR_PORTS =
             Stream.of(Door.Name.values()).collect(toMap(door -> door, _ -> Scratch.freePort()));
 
+    /** The HMAC secret that signs the bundles for agents. */
+    public static final String AGENT_SECRET = "shared with every agent";
+
     public static final Service SERVICE = new Service(GIT.url(), FOLDER.root().toString())
             .set(
                     "REGOLITH_DOOR_PORTS",
                     DOOR_PORTS.entrySet().stream()
                             .map(door -> door.getKey() + "=" + door.getValue())
                             .collect(joining(",")))
+            .set("REGOLITH_AUTHZEN_POLICY", "shared/authzen/root/1")
+            .set("REGOLITH_AGENT_SIGNING_ALGORITHM", "HS256")
+            .set(
+                    "REGOLITH_AGENT_SIGNING_KEY",
+                    PolicyFolder.named("keys").file("agents", AGENT_SECRET).root() + "/agents")
             .set("REGOLITH_EVAL_TIMEOUT", "3s")
             .start();
 
