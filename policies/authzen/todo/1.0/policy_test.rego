@@ -48,3 +48,12 @@ test_unknown_user_or_action_is_refused if {
 	not may("nobody", "can_read_todos", {})
 	not may("a", "can_fly", {})
 }
+
+test_first_drafts_form_is_understood if {
+	request := {
+		"subject": {"type": "user", "id": "e@example.com"},
+		"action": {"name": "can_delete_todo"},
+		"resource": {"type": "todo", "id": "1", "ownerID": "e@example.com"},
+	}
+	todo.allow with input as request with data.users as users
+}
