@@ -217,11 +217,12 @@ components:
           additionalProperties: {type: string}
     TryRequest:
       type: object
-      required: [modules, path]
+      description: Needs either `modules` and `path`, or `query`.
       additionalProperties: false
       properties:
         modules: {type: object, additionalProperties: {type: string}}
         path: {type: string}
+        query: {type: string, description: "Rego, whose solutions become the result"}
         data: {type: object}
         input: {}
         strict: {type: boolean, default: false}

@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import io.regolith.compile.AdHocQuery;
 import io.regolith.decision.Query;
 import io.regolith.decision.Trials;
 import io.regolith.http.Problem;
@@ -13,12 +14,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The body of a try. It is read as a Rego value, so that the numbers in its input and data keep every digit. */
 record TryRequest(
-        Map<String, String> modules, RegoObject data, Query query, Trials.Io io, boolean explain, boolean timing) {
+        Map<String, String> modules,
+        RegoObject data,
+        @Nullable String adHocQuery,
+        Query query,
+        Trials.Io io,
+        boolean explain,
+        boolean timing) {
     private static final List<String> FIELDS =
-            List.of("modules", "path", "data", "input", "strict", "io", "explain", "timing");
+            List.of("modules", "path", "query", "data", "input", "strict", "io", "explain", "timing");
     private static final Pattern SLASH = Pattern.compile("/");
 
     /** Throws a {@link Problem} with status 400 that names the bad field. */
@@ -31,11 +39,18 @@ record TryRequest(
                 throw invalid("there is no field " + name + "; the fields are " + FIELDS);
             }
         }
+        String adHocQuery = optional(fields, "query", RegoString.class, "a string of Rego")
+                .map(RegoString::value)
+                .orElse(null);
+        if (adHocQuery != null && fields.get("path") instanceof RegoString) {
+            throw invalid("give either \"path\" or \"query\"");
+        }
         return new TryRequest(
-                modules(fields),
+                adHocQuery != null && fields.get("modules") == null ? Map.of() : modules(fields),
                 optional(fields, "data", RegoObject.class, "an object").orElse(RegoObject.EMPTY),
+                adHocQuery,
                 new Query(
-                        path(fields),
+                        adHocQuery == null ? path(fields) : AdHocQuery.PATH,
                         fields.get("input"),
                         flag(fields, "strict") ? Query.BuiltinErrors.STRICT : Query.BuiltinErrors.LENIENT),
                 flag(fields, "io") ? Trials.Io.ALLOWED : Trials.Io.REFUSED,

@@ -2,6 +2,7 @@ package io.regolith.api;
 
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.regolith.access.Role;
+import io.regolith.compile.AdHocQuery;
 import io.regolith.compile.CompileException;
 import io.regolith.decision.Trials;
 import io.regolith.engine.Outcome;
@@ -18,6 +19,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -54,6 +56,8 @@ public final class TryResource {
                 request.explain() ? ExplanationView.of(trial.explanation(), trial.facts(), request.modules()) : null;
         RegoObject.Builder answer = RegoObject.builder();
         switch (trial.explanation().outcome()) {
+            case Outcome.Defined(RegoValue value)
+            when request.adHocQuery() != null -> putSolutions(AdHocQuery.solutions(value), answer);
             case Outcome.Defined(RegoValue value) -> answer.put("result", value);
             case Outcome.Undefined() -> {}
             case Outcome.Failed failed -> throw problem(failed, trial.printed(), explanation);
@@ -71,9 +75,29 @@ public final class TryResource {
         return Reply.json(200, JsonWriter.PLAIN, answer.build()).toResponse();
     }
 
+    private static void putSolutions(List<AdHocQuery.Solution> solutions, RegoObject.Builder answer) {
+        if (solutions.isEmpty()) {
+            return;
+        }
+        answer.put(
+                "result",
+                RegoArray.copyOf(
+                        solutions.stream().map(AdHocQuery.Solution::bindings).toList()));
+        if (solutions.getFirst().value() != null) {
+            answer.put(
+                    "values",
+                    RegoArray.copyOf(solutions.stream()
+                            .map(solution -> Objects.requireNonNull(solution.value()))
+                            .toList()));
+        }
+    }
+
     private Trials.Result run(TryRequest request) {
         try {
-            return trials.run(request.modules(), request.data(), request.query(), request.io());
+            return request.adHocQuery() instanceof String query
+                    ? trials.solve(
+                            trials.parse(query), request.modules(), request.data(), request.query(), request.io())
+                    : trials.run(request.modules(), request.data(), request.query(), request.io());
         } catch (CompileException faults) {
             throw new Problem(422, "compile_error", faults.getMessage())
                     .with("errors", ErrorView.of(faults.diagnostics()));

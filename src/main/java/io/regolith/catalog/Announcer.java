@@ -57,7 +57,7 @@ final class Announcer {
         return digest == null ? new DataConfig.Absent() : DataConfig.parse(contents.load(digest));
     }
 
-    /** Data from one address must not pass for that of another. */
+    /** Data from one address must not pass for that of another. Written data has no origin, and stays. */
     private void dropStaleDownload(PolicyRow policy, DataConfig config) {
         policy.dataProblem = null;
         boolean stillWanted = config instanceof DataConfig.Download download

@@ -24,7 +24,7 @@ public final class LiveSnapshot {
     private volatile long confirmedAt = System.nanoTime();
 
     private final List<Runnable> afterSwap = new CopyOnWriteArrayList<>();
-    private String serverStart = "";
+    private volatile String serverStart = "";
 
     LiveSnapshot(ChangeCounter counter, PolicyLoader loader, Settings settings) {
         this.maxStaleness = settings.get(CatalogSettings.MAX_STALENESS).orElse(null);
@@ -69,15 +69,19 @@ public final class LiveSnapshot {
         afterSwap.add(action);
     }
 
+    /** Nothing can be built on if the database may have been restored, or have failed over to a standby that lagged. */
+    Snapshot baseFor(ChangeCounter.Reading reading) {
+        boolean sameServer = reading.serverStart().equals(serverStart);
+        Snapshot shown = current;
+        return sameServer && reading.change() >= shown.change() ? shown : Snapshot.NOT_LOADED;
+    }
+
     private void catchUp(ChangeCounter.Reading reading) {
         long counted = reading.change();
-        // Otherwise the database may have been restored, or have failed over to a standby that lacked some changes.
-        boolean sameHistory =
-                counted >= current.change() && reading.serverStart().equals(serverStart);
-        if (sameHistory && counted == current.change()) {
+        Snapshot base = baseFor(reading);
+        if (counted == base.change()) {
             return;
         }
-        Snapshot base = sameHistory ? current : Snapshot.NOT_LOADED;
         List<PolicyRow> changed = Transactions.call(() -> PolicyRow.changedAfter(base.change()));
         // The rows can be ahead of the counter, which was read first.
         long shown = changed.stream().mapToLong(row -> row.change).reduce(counted, Math::max);
@@ -85,7 +89,7 @@ public final class LiveSnapshot {
         current = base.advance(
                 shown,
                 changed.stream().map(PolicyRow::policyId).toList(),
-                Parallel.map("Loading policies", served, loader::load));
+                Parallel.map("Loading policies", served, row -> loader.load(row, base)));
         serverStart = reading.serverStart();
         afterSwap.forEach(Runnable::run);
         if (!base.isLoaded() && !served.isEmpty()) {

@@ -4,6 +4,7 @@ import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Opa;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jboss.logging.Logger;
@@ -17,21 +18,27 @@ final class PolicyLoader {
     private final ContentStore contents;
     private final Toolchain toolchain;
     private final LiveDataStore liveDataStore;
+    private final EditLog edits;
 
-    PolicyLoader(ContentStore contents, Toolchain toolchain, LiveDataStore liveDataStore) {
+    PolicyLoader(ContentStore contents, Toolchain toolchain, LiveDataStore liveDataStore, EditLog edits) {
+        this.edits = edits;
         this.contents = contents;
         this.toolchain = toolchain;
         this.liveDataStore = liveDataStore;
     }
 
-    ServedPolicy load(PolicyRow policy) {
+    /** Written data is built on what the earlier snapshot has of it. */
+    ServedPolicy load(PolicyRow policy, Snapshot earlier) {
         RevisionRow revision = Objects.requireNonNull(policy.active);
         PolicyFiles files = contents.load(revision.files);
         ServedPolicy.Body revisionBody = body(policy.policyId(), revision, files);
-        Optional<LiveData> liveData = liveDataStore.load(policy);
+        Optional<LiveData> liveData = policy.dataWritten ? written(policy, earlier) : liveDataStore.load(policy);
         ServedPolicy.Body body = revisionBody instanceof Executable executable
-                ? liveData.map(live -> withCurrentData(files, executable, live.json(), policy.dataProblem))
-                        .orElseGet(() -> new ServedPolicy.Unusable("the policy is being changed"))
+                ? liveData.map(live -> live.written() instanceof Written written
+                                ? withWritten(executable, written)
+                                : withCurrentData(files, executable, live.json(), policy.dataProblem))
+                        .orElseGet(() -> new ServedPolicy.Unusable(
+                                policy.dataWritten ? "the written data cannot be read" : "the policy is being changed"))
                 : revisionBody;
         LiveData current = liveData.orElseGet(() -> new LiveData(policy.dataVersion, null));
         return new ServedPolicy(
@@ -46,8 +53,34 @@ final class PolicyLoader {
                 shadow(policy, files, current));
     }
 
-    /** Live data stays for as long as it comes from the same download. */
+    private Optional<LiveData> written(PolicyRow policy, Snapshot earlier) {
+        try {
+            return Optional.of(edits.load(
+                    policy,
+                    earlier.find(policy.policyId()).map(ServedPolicy::liveData).orElse(null)));
+        } catch (CatalogUnavailableException outage) {
+            throw outage;
+        } catch (RuntimeException damaged) {
+            // One policy must not keep the others, or a lock, from being loaded.
+            LOG.errorf(damaged, "%s: the written data cannot be read", policy.policyId());
+            return Optional.empty();
+        }
+    }
+
+    /** A rollback can bring back a rule where data has since been written. */
+    private static ServedPolicy.Body withWritten(Executable revision, Written written) {
+        List<Diagnostic> collisions = revision.program().checkData(written.document());
+        return collisions.isEmpty()
+                ? new Executable(revision.program(), written.document())
+                : new ServedPolicy.Unusable("the written data does not fit this revision: "
+                        + collisions.getFirst().message());
+    }
+
+    /** Written data always stays, and downloaded data for as long as it comes from the same download. */
     ServedPolicy.Body inPlaceOf(PolicyFiles active, LiveData live, PolicyFiles files, Executable revision) {
+        if (live.written() instanceof Written written) {
+            return withWritten(revision, written);
+        }
         boolean sameDownload = DataConfig.of(active) instanceof DataConfig.Download before
                 && DataConfig.of(files) instanceof DataConfig.Download after
                 && before.origin().equals(after.origin());

@@ -68,6 +68,9 @@ class PolicyRow extends PanacheEntity {
     @Nullable
     String dataDigest;
 
+    @Column(name = "data_written")
+    boolean dataWritten;
+
     @Column(name = "data_problem")
     @Nullable
     String dataProblem;

@@ -30,7 +30,7 @@ public final class Revisions {
                 .find(id)
                 .or(() -> Transactions.call(() -> PolicyRow.named(id))
                         .filter(policy -> policy.active != null)
-                        .map(loader::load));
+                        .map(policy -> loader.load(policy, Snapshot.NOT_LOADED)));
     }
 
     /** What would decide if these files took the place of a policy's active revision, with the live data that they would keep. */

@@ -7,6 +7,7 @@ package io.regolith.compile;
  */
 public record Diagnostic(String code, String message, Location location) {
     public static final String COMPILE_ERROR = "rego_compile_error";
+    public static final String PARSE_ERROR = "rego_parse_error";
 
     public Diagnostic(String code, String message, String file, int row, int column) {
         this(code, message, new Location(file, row, column));

@@ -2,6 +2,10 @@ package io.regolith.compile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.regolith.builtin.Limits;
+import io.regolith.value.JsonException;
+import io.regolith.value.JsonReader;
+import io.regolith.value.RegoObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,6 +27,8 @@ public final class Opa {
     public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(60);
 
     private static final int MAX_OUTPUT_BYTES = 64 << 20;
+    private static final long UNBOUNDED = Long.MAX_VALUE;
+    private static final Duration WATCH_INTERVAL = Duration.ofMillis(50);
 
     private final Path binary;
     private final Duration timeout;
@@ -40,6 +46,15 @@ public final class Opa {
         public boolean succeeded() {
             return exitCode == 0;
         }
+
+        /** The output of a command that prints one JSON object. */
+        public RegoObject json() {
+            try {
+                return (RegoObject) new JsonReader(Limits.MAX_DEPTH).read(output);
+            } catch (JsonException unreadable) {
+                throw new OpaException("cannot read what opa printed: " + unreadable.getMessage(), unreadable);
+            }
+        }
     }
 
     /** Runs in the folder, against which relative paths in the arguments resolve. */
@@ -49,15 +64,20 @@ public final class Opa {
 
     /** As {@link #run(Workspace, List)}, for a caller with a deadline of its own. */
     public Result run(Workspace folder, List<String> arguments, Duration limit) {
+        return run(folder, arguments, limit, UNBOUNDED);
+    }
+
+    /** Also ends a run that takes more memory than this, on systems that have {@code /proc}. */
+    Result run(Workspace folder, List<String> arguments, Duration limit, long memoryBytes) {
         requirePinnedVersion(folder);
-        return execute(folder, arguments, limit.compareTo(timeout) < 0 ? limit : timeout);
+        return execute(folder, arguments, limit.compareTo(timeout) < 0 ? limit : timeout, memoryBytes);
     }
 
     private void requirePinnedVersion(Workspace folder) {
         if (versionChecked) {
             return;
         }
-        String found = execute(folder, List.of("version"), timeout)
+        String found = execute(folder, List.of("version"), timeout, UNBOUNDED)
                 .output()
                 .lines()
                 .findFirst()
@@ -70,13 +90,13 @@ public final class Opa {
         versionChecked = true;
     }
 
-    private Result execute(Workspace folder, List<String> arguments, Duration limit) {
+    private Result execute(Workspace folder, List<String> arguments, Duration limit, long memoryBytes) {
         try {
             if (!slots.tryAcquire(limit.toNanos(), TimeUnit.NANOSECONDS)) {
                 throw new OpaException("opa was busy with other work for " + limit.toMillis() + " ms", null);
             }
             try {
-                return await(start(folder, arguments), folder, limit);
+                return await(start(folder, arguments), folder, limit, memoryBytes);
             } finally {
                 slots.release();
             }
@@ -103,12 +123,19 @@ public final class Opa {
         return builder.start();
     }
 
-    private static Result await(Process process, Workspace folder, Duration limit)
+    private static Result await(Process process, Workspace folder, Duration limit, long memoryBytes)
             throws IOException, InterruptedException {
         try {
             process.getOutputStream().close();
-            if (!process.waitFor(limit)) {
-                throw new OpaException("opa was ended at its time limit of " + limit.toMillis() + " ms", null);
+            long deadline = System.nanoTime() + limit.toNanos();
+            while (!process.waitFor(WATCH_INTERVAL)) {
+                if (System.nanoTime() - deadline > 0) {
+                    throw new OpaException("opa was ended at its time limit of " + limit.toMillis() + " ms", null);
+                }
+                if (memoryBytes != UNBOUNDED && residentBytes(process) > memoryBytes) {
+                    throw new OpaException(
+                            "opa was ended at its memory limit of " + (memoryBytes >> 20) + " MiB", null);
+                }
             }
             return new Result(process.exitValue(), read(folder, ".output"), read(folder, ".errors"));
         } finally {
@@ -116,6 +143,18 @@ public final class Opa {
                 process.descendants().forEach(ProcessHandle::destroyForcibly);
                 process.destroyForcibly();
             }
+        }
+    }
+
+    /** Zero if it cannot be told. */
+    private static long residentBytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmRSS:"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
+                    .sum();
+        } catch (IOException _) {
+            return 0;
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the errors that {@code opa} prints. */
 final class OpaErrors {
@@ -32,6 +33,16 @@ final class OpaErrors {
         } catch (JsonException noReport) {
             return List.of();
         }
+    }
+
+    /** The errors of a run that failed, wherever and however it printed them. */
+    static List<Diagnostic> in(Opa.Result failed) {
+        return Stream.of(failed.output(), failed.errors())
+                .map(OpaErrors::fromJson)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElseGet(() -> List.of(
+                        fromText((failed.errors() + failed.output()).strip().replaceAll("\\s+", " "))));
     }
 
     private static Optional<Diagnostic> placed(RegoObject error) {

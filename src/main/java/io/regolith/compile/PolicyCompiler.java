@@ -120,7 +120,7 @@ public final class PolicyCompiler {
         return Stream.concat(
                         check(folder, "--v0-compatible", ModuleFiles.V0_FOLDER).stream(),
                         check(folder, ModuleFiles.V1_FOLDER).stream())
-                .filter(error -> error.code().equals("rego_parse_error"))
+                .filter(error -> error.code().equals(Diagnostic.PARSE_ERROR))
                 .toList();
     }
 

@@ -3,25 +3,41 @@ package io.regolith.decision;
 import io.regolith.builtin.Evaluation;
 import io.regolith.builtin.Fact;
 import io.regolith.builtin.Limits;
+import io.regolith.builtin.Registry;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.Toolchain;
+import io.regolith.compile.AdHocQuery;
 import io.regolith.compile.CompileException;
+import io.regolith.compile.Opa;
+import io.regolith.compile.OpaInterpreter;
 import io.regolith.engine.Explanation;
 import io.regolith.settings.Settings;
 import io.regolith.value.RegoObject;
+import io.regolith.value.RegoValue;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates modules that are not in the catalog, within a decision's limits. A trial stores nothing. */
 @Singleton
 public final class Trials {
+    /** What {@code opa} needs before it has any work. */
+    private static final long INTERPRETER_BYTES = 128L << 20;
+
+    /** Its values are larger than ours, and it collects garbage late. */
+    private static final int INTERPRETER_OVERHEAD = 8;
+
+    private final Opa opa;
+    private final OpaInterpreter interpreter;
     private final Toolchain toolchain;
     private final Workload workload;
     private final Limits limits;
 
-    Trials(Toolchain toolchain, Workload workload, Settings settings) {
+    Trials(Opa opa, Registry functions, Toolchain toolchain, Workload workload, Settings settings) {
+        this.opa = opa;
+        this.interpreter = new OpaInterpreter(opa, functions);
         this.workload = workload;
         this.toolchain = toolchain;
         this.limits = DecisionSettings.limits(settings);
@@ -39,9 +55,43 @@ public final class Trials {
 
     /** Blocks while {@code opa} compiles. Beside that, noting each rule costs nothing. */
     public Result run(Map<String, String> modules, RegoObject data, Query query, Io io) throws CompileException {
-        try (Admission admission = workload.admitTrial(query.input())) {
+        return admitted(query.input(), admission -> run(modules, data, query, io, admission));
+    }
+
+    /** Blocks while {@code opa} parses. */
+    public AdHocQuery parse(String query) throws CompileException {
+        return admitted(null, _ -> AdHocQuery.parse(opa, query));
+    }
+
+    /**
+     * As {@link #run}, with an outcome for {@link AdHocQuery#solutions} to read.
+     *
+     * @param query its path is {@link AdHocQuery#PATH}
+     */
+    public Result solve(AdHocQuery adHoc, Map<String, String> modules, RegoObject data, Query query, Io io)
+            throws CompileException {
+        try {
+            return run(adHoc.joining(modules), data, query, io);
+        } catch (CompileException faults) {
+            throw adHoc.explain(faults);
+        }
+    }
+
+    /** Has OPA's own interpreter do the work, which counts as a trial. */
+    public Opa.Result interpret(OpaInterpreter.Task task) throws CompileException {
+        long memoryBytes = INTERPRETER_BYTES
+                + INTERPRETER_OVERHEAD * (limits.memoryBytes() + task.data().weight());
+        return admitted(task.input(), _ -> interpreter.run(task, limits.deadline(), memoryBytes));
+    }
+
+    private interface Work<T> {
+        T run(Admission admission) throws CompileException;
+    }
+
+    private <T> T admitted(@Nullable RegoValue input, Work<T> work) throws CompileException {
+        try (Admission admission = workload.admitTrial(input)) {
             admission.takeTurn(limits.deadline());
-            Result result = run(modules, data, query, io, admission);
+            T result = work.run(admission);
             admission.refusal().ifPresent(overload -> {
                 throw overload;
             });

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** Lets a caller read its own writes on any replica: an answer names a state, and a later request demands it. */
 @Singleton
-final class States {
+public final class States {
     private static final AsciiString STATE = AsciiString.cached("Regolith-State");
     private static final AsciiString MIN_STATE = AsciiString.cached("Regolith-Min-State");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
@@ -40,15 +40,22 @@ final class States {
         router.route().order(RouteConstants.ROUTE_ORDER_BEFORE_DEFAULT - 1).handler(this::nameState);
     }
 
-    /** A write returns after this replica shows it, so the state at the time of the answer includes it. */
     private void nameState(RoutingContext exchange) {
+        nameInAnswer(exchange);
+        exchange.next();
+    }
+
+    /**
+     * For a Vert.x route that writes. A write returns after this replica shows it, so the state at the time of the answer
+     * includes it.
+     */
+    public void nameInAnswer(RoutingContext exchange) {
         exchange.addHeadersEndHandler(_ -> {
             Snapshot shown = snapshot.current();
             if (shown.isLoaded()) {
                 exchange.response().headers().set(STATE, Long.toString(shown.change()));
             }
         });
-        exchange.next();
     }
 
     private void meetDemand(RoutingContext exchange) {

@@ -13,12 +13,18 @@ final class Keys {
     /** A caller can craft colliding keys, so a lookup gives up on the table early and searches the sorted keys. */
     private static final int MAX_PROBES = 4;
 
+    /** One binary search costs about as much as putting this many keys into the table. */
+    private static final int KEYS_PER_SEARCH = 16;
+
     private final RegoValue[] sorted;
     private final long weight;
     private final int depth;
 
     /** Positions plus one, by the key's hash. Built on first use; threads that race build equal tables. */
     private volatile int @Nullable [] table;
+
+    /** Keys that have just changed may soon change again, so they earn their table first. A lost count does no harm. */
+    private int searchesLeft;
 
     Keys(RegoValue[] sorted) {
         long total = 0;
@@ -30,6 +36,22 @@ final class Keys {
         this.sorted = sorted;
         this.weight = total;
         this.depth = deepest;
+    }
+
+    private Keys(RegoValue[] sorted, long weight, int depth) {
+        this.sorted = sorted;
+        this.weight = weight;
+        this.depth = depth;
+        this.searchesLeft = sorted.length / KEYS_PER_SEARCH;
+    }
+
+    Keys with(int position, RegoString key) {
+        return new Keys(RegoCollection.spliced(sorted, position, 0, key), weight + key.weight(), depth);
+    }
+
+    /** The key at this position must be a string. */
+    Keys without(int position) {
+        return new Keys(RegoCollection.spliced(sorted, position, 1), weight - sorted[position].weight(), depth);
     }
 
     long weight() {
@@ -64,6 +86,10 @@ final class Keys {
     private int probe(RegoString key) {
         int[] slots = table;
         if (slots == null) {
+            if (searchesLeft > 0) {
+                searchesLeft--;
+                return Arrays.binarySearch(sorted, key);
+            }
             slots = buildTable();
             table = slots;
         }

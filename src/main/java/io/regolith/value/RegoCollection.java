@@ -24,6 +24,21 @@ public abstract sealed class RegoCollection extends RegoValue permits RegoArray,
         this.depth = deepest + 1;
     }
 
+    /** For a changed copy, whose measures follow from the original's without a visit to each value. */
+    RegoCollection(RegoValue[] values, int weight, int depth) {
+        this.values = values;
+        this.weight = weight;
+        this.depth = depth;
+    }
+
+    /** A copy in which one value takes the place of none or one, or in which none takes the place of one. */
+    static RegoValue[] spliced(RegoValue[] values, int position, int removed, RegoValue... added) {
+        RegoValue[] copy = Arrays.copyOf(values, values.length - removed + added.length);
+        System.arraycopy(added, 0, copy, position, added.length);
+        System.arraycopy(values, position + removed, copy, position + added.length, values.length - position - removed);
+        return copy;
+    }
+
     public final int size() {
         return values.length;
     }

@@ -18,6 +18,11 @@ public final class RegoObject extends RegoCollection {
         this.keys = keys;
     }
 
+    private RegoObject(Keys keys, RegoValue[] values, int weight, int depth) {
+        super(values, weight, depth);
+        this.keys = keys;
+    }
+
     public static Builder builder() {
         return new Builder();
     }
@@ -30,6 +35,40 @@ public final class RegoObject extends RegoCollection {
         Builder builder = builder();
         entries.forEach(builder::put);
         return builder.build();
+    }
+
+    /** With this value for the key. It copies references in bulk, and so is far cheaper than {@link #toBuilder}. */
+    public RegoObject with(RegoString key, RegoValue value) {
+        int position = Arrays.binarySearch(keys.sorted(), key);
+        return position >= 0
+                ? changed(keys, spliced(values, position, 1, value), values[position], value)
+                : changed(keys.with(-position - 1, key), spliced(values, -position - 1, 0, value), null, value);
+    }
+
+    /** As {@link #with}, for a removal. */
+    public RegoObject without(RegoString key) {
+        int position = Arrays.binarySearch(keys.sorted(), key);
+        return position < 0
+                ? this
+                : changed(keys.without(position), spliced(values, position, 1), values[position], null);
+    }
+
+    private RegoObject changed(
+            Keys newKeys, RegoValue[] newValues, @Nullable RegoValue gone, @Nullable RegoValue added) {
+        long weight = weight()
+                + newKeys.weight()
+                - keys.weight()
+                - (gone == null ? 0 : gone.weight())
+                + (added == null ? 0 : added.weight());
+        if (weight() == Integer.MAX_VALUE || weight > Integer.MAX_VALUE) {
+            return new RegoObject(newKeys, newValues);
+        }
+        // Siblings are mostly alike, so the search for one as deep as before ends early.
+        int deepest = Math.max(newKeys.depth(), added == null ? 0 : added.depth());
+        for (int position = 0; position < newValues.length && deepest < depth() - 1; position++) {
+            deepest = Math.max(deepest, newValues[position].depth());
+        }
+        return new RegoObject(newKeys, newValues, (int) weight, deepest + 1);
     }
 
     public Builder toBuilder() {

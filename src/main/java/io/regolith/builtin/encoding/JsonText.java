@@ -79,6 +79,14 @@ public final class JsonText {
         return JsonWriter.HTML_SAFE.toText(value);
     }
 
+    /** As {@link #marshal}, with two spaces for each level. */
+    public static String indented(RegoValue value, Budget budget) {
+        WrittenSize.require(value, budget);
+        var out = new TextBuilder(budget);
+        new Indenter(out, "", "  ").write(value, 0);
+        return out.toValue().value();
+    }
+
     private static RegoValue marshalWithOptions(Call call) {
         RegoObject options = call.object(2);
         String prefix = "";

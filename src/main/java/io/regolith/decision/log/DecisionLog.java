@@ -76,6 +76,10 @@ public final class DecisionLog {
                 mode, tally.stored(), tally.backlog(), inbox.weight(), spill.bytes(), tally.dropped(), tally.refused());
     }
 
+    public boolean isOn() {
+        return mode != LogSettings.Mode.OFF;
+    }
+
     /** Ask before evaluating, so that a decision for which there is no room has no effects either. */
     public boolean admits() {
         if (mayDrop || !(inbox.isFull() || (mode == Mode.BUFFERED && shipper.isFull()))) {
@@ -87,6 +91,9 @@ public final class DecisionLog {
 
     /** Never blocks. The stage tells whether the decision may be answered, and only in durable mode is it not complete. */
     public CompletionStage<Boolean> record(DecisionRecord record, PolicyFiles files, Sampling sampling) {
+        if (sampling == Sampling.ALWAYS) {
+            return ANSWER;
+        }
         LogFile wishes = LogFile.of(files);
         return switch (mode) {
             case OFF -> ANSWER;

@@ -4,5 +4,7 @@ package io.regolith.decision.log;
 public enum Sampling {
     AS_THE_POLICY_ASKS,
     /** The decision is part of an audit trail. */
-    NEVER
+    NEVER,
+    /** The decision is the service's own check of a request, whose input can hold the caller's credential. */
+    ALWAYS
 }

@@ -5,11 +5,15 @@ import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
+import java.math.BigInteger;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How OPA treats stored data, where that differs from other values. */
 final class Documents {
+    private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
+
     private Documents() {}
 
     /** A package's document: stored data wins over what the rules gave, except that objects merge. */
@@ -33,6 +37,17 @@ final class Documents {
         }
         RegoString key = RegoString.of(segment);
         return document.get(key) instanceof RegoValue found ? found : getByNumber(document, segment);
+    }
+
+    /** In a rule's value, a segment that spells an integer is only that number, and any other is only a string. */
+    static @Nullable RegoValue getComputed(@Nullable RegoValue document, String segment) {
+        if (document == null) {
+            return null;
+        }
+        return document.get(
+                INTEGER.matcher(segment).matches() && new BigInteger(segment).bitLength() < Long.SIZE
+                        ? RegoNumber.of(Long.parseLong(segment))
+                        : RegoString.of(segment));
     }
 
     /** Storage paths are text, so a number finds an object's key of the same digits, and digits find an index. */

@@ -92,7 +92,8 @@ final class Run {
             document = Documents.merge(stored, document);
         }
         for (String segment : path.subList(followed, path.size())) {
-            document = Documents.getSegment(document, segment);
+            document =
+                    node == null ? Documents.getSegment(document, segment) : Documents.getComputed(document, segment);
         }
         return path.isEmpty() && document instanceof RegoObject root ? withoutHidden(root) : document;
     }
