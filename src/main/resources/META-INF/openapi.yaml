@@ -235,11 +235,36 @@ components:
           input: {user: alice}
     SourceDefinition:
       type: object
-      description: Needs either `url` or `path`. No secret is ever returned.
+      description: Needs one of `url`, `path` and `bundle`. No secret is ever returned.
       additionalProperties: false
       properties:
         url: {type: string}
         path: {type: string}
+        bundle: {type: string, description: The URL or the path of an OPA bundle}
+        policy: {type: string, description: "`group/name/version`, under which the whole source is one policy"}
+        oauth2:
+          type: object
+          required: [tokenUrl, clientId, clientSecret]
+          properties:
+            tokenUrl: {type: string}
+            clientId: {type: string}
+            clientSecret: {type: string, writeOnly: true}
+            scopes: {type: array, items: {type: string}}
+        tls:
+          type: object
+          properties:
+            ca: {type: string}
+            cert: {type: string}
+            key: {type: string, writeOnly: true}
+        signing:
+          type: object
+          required: [key]
+          properties:
+            key: {type: string, writeOnly: true}
+            algorithm: {type: string, default: RS256}
+            scope: {type: string}
+            excludeFiles: {type: array, items: {type: string}}
+            allowUnsignedDeltas: {type: boolean, default: false}
         repository: {type: string}
         branch: {type: string}
         tag: {type: string}

@@ -38,16 +38,28 @@ public record DataFile(String path, Content content) {
 
     /** A blank file means no data, as in XFSC. */
     public RegoObject parse() throws CompileException {
-        RegoValue value = path.equals(PolicyFiles.DATA) ? json() : yaml();
+        RegoValue value = value();
+        if (value instanceof RegoNull && !isJson()) {
+            return RegoObject.EMPTY;
+        }
         if (value instanceof RegoObject object) {
             return object;
         }
-        String format = path.equals(PolicyFiles.DATA) ? "a JSON object" : "a YAML mapping";
+        String format = isJson() ? "a JSON object" : "a YAML mapping";
         throw invalid(
                 "the data must be " + format + ", but is of type "
                         + value.kind().typeName(),
                 1,
                 1);
+    }
+
+    /** Whatever the file holds, for one whose place is below the top of the data. */
+    public RegoValue value() throws CompileException {
+        return isJson() ? json() : yaml();
+    }
+
+    private boolean isJson() {
+        return path.endsWith(PolicyFiles.DATA);
     }
 
     private RegoValue json() throws CompileException {
@@ -64,8 +76,7 @@ public record DataFile(String path, Content content) {
     private RegoValue yaml() throws CompileException {
         content.requireDecodable(path);
         try {
-            RegoValue value = YAML.readOnlyDocument(content.text()).value();
-            return value instanceof RegoNull ? RegoObject.EMPTY : value;
+            return YAML.readOnlyDocument(content.text()).value();
         } catch (YamlException malformed) {
             throw invalid(malformed.problem(), malformed.line(), malformed.column());
         }

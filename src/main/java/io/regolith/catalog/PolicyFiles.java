@@ -22,15 +22,18 @@ public final class PolicyFiles {
     public static final String OUTPUT_SCHEMA = "output-schema.json";
     public static final String EXPORT_CONFIG = "export-config.json";
 
+    /** Only in a revision that is a whole bundle or tree of Rego, whose modules can lie in any folder and package. */
+    public static final String MANIFEST = ".manifest";
+
     /** Begins the path of each library module. A policy's own files have no folder. */
     public static final String LIBRARY = "lib/";
 
     /** How to mask and sample the policy's decisions. */
     public static final List<String> LOG_NAMES = List.of("log.yaml", "log.yml");
 
-    static final List<String> RELEASE_NAMES = List.of("release.yaml", "release.yml");
+    public static final List<String> RELEASE_NAMES = List.of("release.yaml", "release.yml");
 
-    private static final List<String> DATA_NAMES = List.of(DATA, "data.yaml", "data.yml");
+    public static final List<String> DATA_NAMES = List.of(DATA, "data.yaml", "data.yml");
 
     /** The names that have a meaning in a policy's folder, where any other Rego file belongs to the policy too. */
     private static final List<String> KNOWN_NAMES = Stream.of(

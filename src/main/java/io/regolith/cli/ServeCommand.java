@@ -17,8 +17,9 @@ import picocli.CommandLine.Parameters;
 final class ServeCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "SOURCE",
-            description = "A Git URL or a folder with group/name/version/policy.rego files. Its last path segment, less"
-                    + " .git, names the repository.")
+            description =
+                    "A Git URL, a folder, or the path or URL of an OPA bundle. Its last path segment, less .git or"
+                            + " .tar.gz, names the repository.")
     List<String> sources = new ArrayList<>();
 
     @Mixin

@@ -89,7 +89,7 @@ final class SyncCommand implements Callable<Integer> {
     }
 
     private int askService(String url, Settings settings) {
-        if (move || config.file != null) {
+        if (move || config.file != null || config.opaFile != null) {
             throw new SettingException("--server syncs the service's own sources, so --move and --config do not apply");
         }
         List<String> repositories =

@@ -4,18 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.regolith.builtin.Limits;
 import io.regolith.builtin.encoding.UrlPart;
+import io.regolith.builtin.http.Tls;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.outbound.OutboundException;
 import io.regolith.outbound.OutboundRequest;
 import io.regolith.outbound.OutboundResponse;
-import io.regolith.outbound.UrlOrigin;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;
 import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -23,10 +22,11 @@ import java.util.Base64;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** This service's bearer token, from OAuth2's client credentials grant (RFC 6749, section 4.4). Thread-safe. */
-final class AccessTokens {
+/** A bearer token, from OAuth2's client credentials grant (RFC 6749, section 4.4). Thread-safe. */
+public final class AccessTokens {
     /** A token is renewed this long before it ends, so that it does not expire on its way. */
     private static final Duration MARGIN = Duration.ofSeconds(10);
 
@@ -34,21 +34,24 @@ final class AccessTokens {
     private static final Token NONE = new Token("", Instant.MIN);
 
     private final OutboundClient client;
-    private final URI endpoint;
-    private final String escapedId;
-    private final String escapedSecret;
+    private final ClientGrant grant;
+    private final Supplier<Tls> tls;
     private final InstantSource clock;
 
     private final Outage outage = new Outage("OAuth2 token endpoint");
     private final Lock renewal = new ReentrantLock();
     private volatile Token token = NONE;
 
-    AccessTokens(OutboundClient client, URI endpoint, String clientId, String clientSecret, InstantSource clock) {
+    public AccessTokens(OutboundClient client, ClientGrant grant, Supplier<Tls> tls, InstantSource clock) {
         this.client = client;
-        this.endpoint = endpoint;
-        this.escapedId = UrlPart.QUERY.escape(clientId);
-        this.escapedSecret = UrlPart.QUERY.escape(clientSecret);
+        this.grant = grant;
+        this.tls = tls;
         this.clock = clock;
+    }
+
+    /** As {@link #current(Deadline)}. */
+    public String current(Duration timeout) throws SiblingException {
+        return current(Deadline.after(timeout));
     }
 
     /** A token that has not expired. When one is due, one caller fetches it and the others wait. */
@@ -72,7 +75,7 @@ final class AccessTokens {
     }
 
     /** Forgets a token that a service has refused, unless it has been replaced already. A race costs one more fetch. */
-    void discard(String refused) {
+    public void discard(String refused) {
         if (token.value().equals(refused)) {
             token = NONE;
         }
@@ -96,15 +99,15 @@ final class AccessTokens {
     /** Every server should take the credentials in a header, but some want them in the form. */
     private Token fetch(Deadline deadline) throws SiblingException {
         Instant asked = clock.instant();
-        String grant = "grant_type=client_credentials";
+        String escapedId = UrlPart.QUERY.escape(grant.clientId());
+        String escapedSecret = UrlPart.QUERY.escape(grant.clientSecret().reveal());
         String basic = Base64.getEncoder().encodeToString((escapedId + ":" + escapedSecret).getBytes(UTF_8));
         try {
-            OutboundResponse answer = client.send(form(grant, deadline)
-                    .header("Authorization", "Basic " + basic)
-                    .build());
+            OutboundResponse answer = client.send(
+                    form("", deadline).header("Authorization", "Basic " + basic).build());
             if (answer.status() / 100 == 4) {
                 String credentials = "&client_id=" + escapedId + "&client_secret=" + escapedSecret;
-                answer = client.send(form(grant + credentials, deadline).build());
+                answer = client.send(form(credentials, deadline).build());
             }
             if (!answer.isSuccess()) {
                 throw outage.begin("it answered with status " + answer.status() + "; check the client id and secret");
@@ -117,11 +120,18 @@ final class AccessTokens {
         }
     }
 
-    private OutboundRequest.Builder form(String fields, Deadline deadline) {
-        return OutboundRequest.builder(UrlOrigin.OPERATOR, "POST", endpoint.toString())
+    private OutboundRequest.Builder form(String credentials, Deadline deadline) {
+        var fields = new StringBuilder("grant_type=client_credentials");
+        grant.parameters()
+                .forEach((name, value) ->
+                        fields.append("&%s=%s".formatted(UrlPart.QUERY.escape(name), UrlPart.QUERY.escape(value))));
+        OutboundRequest.Builder request =
+                OutboundRequest.builder(grant.origin(), "POST", grant.endpoint().toString());
+        grant.headers().forEach((name, value) -> request.header(name, value.reveal()));
+        return request.tls(tls.get())
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .header("Accept", "application/json")
-                .body(fields.getBytes(UTF_8))
+                .body((fields + credentials).getBytes(UTF_8))
                 .followRedirects(false)
                 .maxResponseBytes(MAX_ANSWER_BYTES)
                 .timeout(deadline.remaining());

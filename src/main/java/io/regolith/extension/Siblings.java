@@ -1,5 +1,6 @@
 package io.regolith.extension;
 
+import io.regolith.builtin.http.Tls;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.settings.Settings;
 import java.time.InstantSource;
@@ -13,9 +14,11 @@ public record Siblings(Sibling cache, Sibling tasks, Sibling signer, Sibling did
                 .filter(_ -> settings.get(ExtensionSettings.OAUTH_ENABLED))
                 .map(endpoint -> new AccessTokens(
                         client,
-                        endpoint,
-                        settings.get(ExtensionSettings.OAUTH_CLIENT_ID),
-                        settings.get(ExtensionSettings.OAUTH_CLIENT_SECRET),
+                        new ClientGrant(
+                                endpoint,
+                                settings.get(ExtensionSettings.OAUTH_CLIENT_ID),
+                                settings.get(ExtensionSettings.OAUTH_CLIENT_SECRET)),
+                        () -> Tls.DEFAULT,
                         InstantSource.system()))
                 .orElse(null);
         return new Siblings(

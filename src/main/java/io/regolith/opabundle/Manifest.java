@@ -6,6 +6,8 @@ import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record Manifest(String revision, List<String> roots, RegoObject json) {
     public static final String FILE = ".manifest";
 
-    static final Manifest NONE = new Manifest("", List.of(""), RegoObject.EMPTY);
+    /** What stands for a missing one. */
+    public static final Manifest NONE = new Manifest("", List.of(""), RegoObject.EMPTY);
+
+    private static final int MAX_ROOTS = 10_000;
 
     /**
      * The manifest of a bundle to be written.
@@ -33,8 +38,8 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
         return new Manifest(revision, List.copyOf(roots), json);
     }
 
-    static Manifest read(RegoValue value) throws InvalidBundleException {
-        if (!(value instanceof RegoObject json)) {
+    public static Manifest read(byte[] file) throws InvalidBundleException {
+        if (!(Documents.read(FILE, file) instanceof RegoObject json)) {
             throw invalid("it must be a JSON object");
         }
         String revision =
@@ -47,6 +52,43 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
         return new Manifest(revision, roots(json.get("roots")), json);
     }
 
+    /** Whether a path below {@code data} lies within a root. */
+    public boolean owns(List<String> path) {
+        return roots.stream().anyMatch(root -> startsWith(path, segments(root)));
+    }
+
+    /** Where a value, which is placed at a path, first lies outside the roots. The objects above a root do not. */
+    public Optional<List<String>> firstOutside(List<String> path, RegoValue value) {
+        if (owns(path)) {
+            return Optional.empty();
+        }
+        boolean aboveRoot = path.isEmpty() || roots.stream().anyMatch(root -> startsWith(segments(root), path));
+        if (!aboveRoot || !(value instanceof RegoObject object)) {
+            return Optional.of(path);
+        }
+        return IntStream.range(0, object.size())
+                .mapToObj(position -> firstOutside(
+                        Stream.concat(path.stream(), Stream.of(((RegoString) object.keyAt(position)).value()))
+                                .toList(),
+                        object.valueAt(position)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** Names two roots of which one contains the other. */
+    public static Optional<String> overlap(List<String> roots) {
+        // In this order a root stands right before those that it contains.
+        List<String> sorted = roots.stream().map(Manifest::asFolder).sorted().toList();
+        return IntStream.range(1, sorted.size())
+                .filter(index -> sorted.get(index).startsWith(sorted.get(index - 1)))
+                .mapToObj(index -> "the roots /%s and /%s overlap".formatted(sorted.get(index - 1), sorted.get(index)))
+                .findFirst();
+    }
+
+    private static boolean startsWith(List<String> path, List<String> start) {
+        return path.size() >= start.size() && path.subList(0, start.size()).equals(start);
+    }
+
     private static List<String> roots(@Nullable RegoValue listed) throws InvalidBundleException {
         if (listed == null || listed instanceof RegoNull) {
             return NONE.roots;
@@ -57,12 +99,12 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
         List<String> roots = items.values().stream()
                 .map(item -> String.join("/", segments(((RegoString) item).value())))
                 .toList();
-        // In this order a root stands right before those that it contains.
-        List<String> sorted = roots.stream().map(Manifest::asFolder).sorted().toList();
-        for (int i = 1; i < sorted.size(); i++) {
-            if (sorted.get(i).startsWith(sorted.get(i - 1))) {
-                throw invalid("the roots /%s and /%s overlap".formatted(sorted.get(i - 1), sorted.get(i)));
-            }
+        if (roots.size() > MAX_ROOTS) {
+            throw invalid("it has more than " + MAX_ROOTS + " roots");
+        }
+        Optional<String> overlap = overlap(roots);
+        if (overlap.isPresent()) {
+            throw invalid(overlap.get());
         }
         return roots;
     }
@@ -71,7 +113,7 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
         return root.isEmpty() ? "" : root + "/";
     }
 
-    static List<String> segments(String path) {
+    public static List<String> segments(String path) {
         return Stream.of(path.split("/")).filter(segment -> !segment.isEmpty()).toList();
     }
 

@@ -31,7 +31,7 @@ public record OpaBundle(SortedMap<String, byte[]> files) {
     /** Without a {@code .manifest}, a bundle has no revision and owns all of {@code data}. */
     public Manifest manifest() throws InvalidBundleException {
         Optional<String> path = onlyFileNamed(Manifest.FILE);
-        return path.isEmpty() ? Manifest.NONE : Manifest.read(document(path.get()));
+        return path.isEmpty() ? Manifest.NONE : Manifest.read(Objects.requireNonNull(files.get(path.get())));
     }
 
     OpaBundle with(String path, byte[] content) {

@@ -83,7 +83,7 @@ public final class OutboundRequest {
             return this;
         }
 
-        Builder tls(Tls tls) {
+        public Builder tls(Tls tls) {
             this.tls = tls;
             return this;
         }

@@ -115,9 +115,10 @@ final class Gate {
         }
     }
 
-    /** A policy's answer is its package {@code <group>.<name>}. A door with a reserved repository asks for others. */
+    /** A policy's answer is its package {@code <group>.<name>}. Reserved repositories and whole trees have others. */
     private static void requireOwnPackage(PolicyId id, PolicyFiles files) throws CompileException {
-        if (PolicyId.isReserved(id.repository())) {
+        if (PolicyId.isReserved(id.repository())
+                || files.find(PolicyFiles.MANIFEST).isPresent()) {
             return;
         }
         Optional<RegoSource.Declaration> declared =

@@ -27,6 +27,7 @@ import io.regolith.settings.Setting;
 import io.regolith.settings.Settings;
 import io.regolith.settings.Spelling;
 import io.regolith.source.SourceSettings;
+import io.regolith.source.pull.PullSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -78,6 +79,7 @@ final class ServerSettings {
                     LibrarySettings.ALL,
                     List.<Setting<?>>of(ConfigFile.PATH),
                     SourceSettings.ALL,
+                    PullSettings.ALL,
                     BundleSettings.ALL,
                     ObserveSettings.ALL,
                     List.<Setting<?>>of(LOG_FORMAT, Spelling.IGNORED),
@@ -98,6 +100,9 @@ final class ServerSettings {
     static void validate(Settings settings) {
         List<String> referredTo = Stream.of(
                         ConfigFile.variablesReferredTo(settings),
+                        settings.get(PullSettings.OPA_CONFIG)
+                                .map(ConfigFile::variablesInOpas)
+                                .orElse(List.of()),
                         settings.get(LibrarySettings.SEND_VARIABLES),
                         settings.get(LibrarySettings.RUNTIME_VARIABLES))
                 .flatMap(List::stream)

@@ -16,11 +16,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The operator's YAML file, for what is too structured for a variable. Each feature reads its own section. */
 public final class ConfigFile {
     public static final Setting<Optional<Path>> PATH = Setting.optional("REGOLITH_CONFIG", Format.PATH);
+
+    /** How OPA's config file refers to a variable. */
+    public static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
 
     private static final String[] SECTIONS = {"sources", "bundleTrust"};
     private static final ByteSize MAX_SIZE = new ByteSize(4 << 20);
@@ -29,11 +34,13 @@ public final class ConfigFile {
     private final Path path;
     private final YamlDocument document;
     private final Settings variables;
+    private final boolean needsValues;
 
-    private ConfigFile(Path path, YamlDocument document, Settings variables) {
+    private ConfigFile(Path path, YamlDocument document, Settings variables, boolean needsValues) {
         this.path = path;
         this.document = document;
         this.variables = variables;
+        this.needsValues = needsValues;
     }
 
     /**
@@ -43,14 +50,33 @@ public final class ConfigFile {
      */
     public static Fields read(Settings settings) {
         return settings.get(PATH)
-                .map(path -> new ConfigFile(path, parse(path), settings).top())
+                .map(path -> new ConfigFile(path, parse(path, text(path)), settings, true)
+                        .top()
+                        .allowOnly(SECTIONS))
                 .orElseGet(() -> Fields.of(RegoObject.EMPTY));
+    }
+
+    /** The top level of a config file of OPA's, in which each {@link #VARIABLE} that is set has been replaced. */
+    public static Fields readOpas(Path path, Settings settings) {
+        String text = VARIABLE.matcher(text(path))
+                .replaceAll(reference ->
+                        Matcher.quoteReplacement(settings.get(Setting.optional(reference.group(1), Format.TEXT))
+                                .orElse(reference.group())));
+        return new ConfigFile(path, parse(path, text), settings, false).top();
+    }
+
+    /** The variables that a config file of OPA's names. */
+    public static List<String> variablesInOpas(Path path) {
+        return VARIABLE.matcher(text(path))
+                .results()
+                .map(reference -> reference.group(1))
+                .toList();
     }
 
     /** The variables that the file names as {@code {env: VARIABLE}}. Throws as {@link #read} does. */
     public static List<String> variablesReferredTo(Settings settings) {
         return settings.get(PATH).stream()
-                .flatMap(path -> references(parse(path).value()))
+                .flatMap(path -> references(parse(path, text(path)).value()))
                 .toList();
     }
 
@@ -82,9 +108,14 @@ public final class ConfigFile {
         return variables.get(Setting.optional(name, Format.TEXT));
     }
 
+    /** Whether a key without a value is a mistake. To OPA it is absent. */
+    boolean needsValues() {
+        return needsValues;
+    }
+
     private Fields top() {
         boolean blank = document.value() instanceof RegoNull;
-        return new Fields(blank ? RegoObject.EMPTY : document.value(), List.of(), this).allowOnly(SECTIONS);
+        return new Fields(blank ? RegoObject.EMPTY : document.value(), List.of(), this);
     }
 
     private static Stream<String> references(RegoValue value) {
@@ -97,13 +128,17 @@ public final class ConfigFile {
         };
     }
 
-    private static YamlDocument parse(Path path) {
+    private static String text(Path path) {
         byte[] bytes = bytesOf(path);
         SavedText.firstUndecodableLine(bytes).ifPresent(line -> {
             throw new SettingException(path + ":" + line + ": " + SavedText.UNDECODABLE);
         });
+        return SavedText.decode(bytes);
+    }
+
+    private static YamlDocument parse(Path path, String text) {
         try {
-            YamlDocument document = YAML.readOnlyDocument(SavedText.decode(bytes));
+            YamlDocument document = YAML.readOnlyDocument(text);
             document.requireDistinctKeys();
             return document;
         } catch (YamlException malformed) {

@@ -1,13 +1,17 @@
 package io.regolith.settings;
 
 import io.regolith.value.RegoArray;
+import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoNull;
+import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,6 +50,19 @@ public final class Fields {
         return this;
     }
 
+    public List<String> names() {
+        return object.keys().stream().map(key -> ((RegoString) key).value()).toList();
+    }
+
+    /** A field as messages name it, such as {@code sources[0].url}. */
+    public String pathTo(String name) {
+        return nameOf(stepsTo(name));
+    }
+
+    public boolean isList(String name) {
+        return object.get(name) instanceof RegoArray;
+    }
+
     public boolean has(String name) {
         return find(name).isPresent();
     }
@@ -70,6 +87,26 @@ public final class Fields {
                 .toList();
     }
 
+    /** False if the field is absent. */
+    public boolean flag(String name) {
+        if (!(find(name).orElse(RegoBoolean.FALSE) instanceof RegoBoolean flag)) {
+            throw invalid(name, "must be true or false");
+        }
+        return flag.value();
+    }
+
+    public Optional<Long> wholeNumber(String name, long min, long max) {
+        return find(name).map(value -> {
+            if (value instanceof RegoNumber number
+                    && number.isLong()
+                    && number.longValue() >= min
+                    && number.longValue() <= max) {
+                return number.longValue();
+            }
+            throw invalid(name, "must be a whole number from " + min + " to " + max);
+        });
+    }
+
     /** In the config file a path can be relative to the file. */
     public Optional<Path> path(String name) {
         return get(name, text -> {
@@ -83,6 +120,16 @@ public final class Fields {
 
     public Optional<Fields> section(String name) {
         return find(name).map(value -> new Fields(value, stepsTo(name), file));
+    }
+
+    /** The mappings in a mapping, by their keys. A key without a value has an empty one. */
+    public Map<String, Fields> namedSections(String name) {
+        Map<String, Fields> byKey = new TreeMap<>();
+        section(name)
+                .ifPresent(all -> all.names()
+                        .forEach(key -> byKey.put(
+                                key, new Fields(all.find(key).orElse(RegoObject.EMPTY), all.stepsTo(key), file))));
+        return byKey;
     }
 
     /** The mappings in a list. */
@@ -155,7 +202,7 @@ public final class Fields {
 
     private Optional<RegoValue> find(String name) {
         // In a file, that is what a template leaves of a missing variable, and the default may be the wrong branch.
-        if (file != null && object.get(name) instanceof RegoNull) {
+        if (file != null && file.needsValues() && object.get(name) instanceof RegoNull) {
             throw invalid(name, "has no value; give it one, or remove the key");
         }
         return Optional.ofNullable(object.get(name)).filter(value -> !(value instanceof RegoNull));

@@ -2,6 +2,9 @@ package io.regolith.source;
 
 import io.regolith.settings.Format;
 import io.regolith.settings.Secret;
+import io.regolith.source.pull.BundleDefinition;
+import io.regolith.source.pull.BundleSpec;
+import io.regolith.source.pull.OpaConfig;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -14,7 +17,7 @@ import org.eclipse.jgit.transport.URIish;
 /** Where a source's files are. Its {@code toString} holds no credentials. */
 public sealed interface Address {
 
-    /** The last segment of the path, less {@code .git}. */
+    /** The last segment of the path, less {@code .git} or {@code .tar.gz}. */
     String lastSegment();
 
     /** As {@link #lastSegment}, of any path or URL. */
@@ -23,7 +26,7 @@ public sealed interface Address {
         if (path.startsWith(Constants.DOT_GIT, end - Constants.DOT_GIT.length())) {
             end = endWithoutSlashes(path, end - Constants.DOT_GIT.length());
         }
-        return path.substring(path.lastIndexOf('/', end - 1) + 1, end);
+        return BundleDefinition.nameIn(path.substring(0, end));
     }
 
     private static int endWithoutSlashes(String path, int end) {
@@ -32,6 +35,33 @@ public sealed interface Address {
             kept--;
         }
         return kept;
+    }
+
+    /** One of OPA's bundles, as a file or on a server. */
+    record Bundle(BundleSpec spec) implements Address {
+        @Override
+        public String lastSegment() {
+            return spec.name();
+        }
+
+        @Override
+        public String toString() {
+            return spec.location().toString();
+        }
+    }
+
+    /** The bundles that a config file of OPA's names. */
+    record OpaBundles(OpaConfig config) implements Address {
+        /** A fixed name, since such files are mostly called {@code config.yaml}. */
+        @Override
+        public String lastSegment() {
+            return "opa";
+        }
+
+        @Override
+        public String toString() {
+            return config.toString();
+        }
     }
 
     /** A plain folder, served as it is on disk. */

@@ -3,6 +3,7 @@ package io.regolith.source;
 import io.regolith.outbound.EgressGuard;
 import io.regolith.outbound.OutboundSettings;
 import io.regolith.settings.Settings;
+import io.regolith.source.pull.BundleLocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,15 @@ final class ApiSourceRules {
     Optional<String> objectionTo(Address address) {
         return switch (address) {
             case Address.Folder folder -> objectionToLocal(folder.path());
+            case Address.OpaBundles _ -> Optional.of("a config file of OPA's cannot be used through the API");
+            case Address.Bundle bundle ->
+                switch (bundle.spec().location()) {
+                    case BundleLocation.File(Path path) -> objectionToLocal(path);
+                    case BundleLocation.Remote remote ->
+                        remote.hosts().stream()
+                                .flatMap(host -> objectionToHost(host).stream())
+                                .findFirst();
+                };
             case Address.Git git ->
                 switch (git.protocol()) {
                     case FILE -> objectionToLocal(Path.of(git.url().getPath()));

@@ -11,11 +11,13 @@ import java.util.regex.Pattern;
  *
  * @param repository the first part of the names of its policies
  * @param scope where in the tree policies are looked for: empty, or a folder with a final slash
+ * @param policy a name under which all that the source holds is one policy
  */
 public record SourceSpec(
         String repository,
         Address address,
         String scope,
+        Optional<PolicyId> policy,
         OnDelete onDelete,
         Optional<Webhook> webhook,
         DefinedBy definedBy) {
@@ -52,6 +54,19 @@ public record SourceSpec(
             throw new IllegalArgumentException("names its repository by its last path segment, but \"%s\" %s"
                     .formatted(address.lastSegment(), unfit.getMessage()));
         }
+    }
+
+    /** What a bundle or a tree of plain Rego is called, unless it is given a name: after OPA's default decision. */
+    static PolicyId defaultPolicy(String repository) {
+        return new PolicyId(repository, "system", "main", "latest");
+    }
+
+    /** Reads {@code group/name/version}, and refuses as a {@link Format} does. */
+    static PolicyId parsePolicy(String repository, String text) {
+        return Optional.of(List.of(text.split("/", -1)))
+                .filter(parts -> parts.size() == 3)
+                .flatMap(parts -> PolicyId.ifValid(repository, parts.get(0), parts.get(1), parts.get(2)))
+                .orElseThrow(() -> Format.mustBe("group/name/version, each part with " + PolicyId.PART_RULE));
     }
 
     /** The {@link Format} of a sub-folder. */

@@ -124,7 +124,7 @@ final class StoredSources {
 
     private static SourceSpec parse(RegoValue definition) {
         try {
-            return SourceDefinition.read(Fields.of(definition), SourceSpec.DefinedBy.API);
+            return SourceDefinition.ofApi(Fields.of(definition));
         } catch (SettingException invalid) {
             throw new SourceRefusedException(Reason.INVALID, String.valueOf(invalid.getMessage()));
         }

@@ -94,8 +94,8 @@ public final class Syncer {
         try {
             while (!stopping) {
                 requests.drainPermits();
-                syncInto(nextSync.getAndSet(new CompletableFuture<>()));
-                awaitReason();
+                boolean succeeded = syncInto(nextSync.getAndSet(new CompletableFuture<>()));
+                awaitReason(pause(succeeded));
             }
         } catch (InterruptedException _) {
             // Only a stop interrupts.
@@ -110,15 +110,22 @@ public final class Syncer {
     }
 
     /** While another replica syncs, an interval passes unused: behind a slow source, timers would crowd requests out. */
-    private void awaitReason() throws InterruptedException {
+    private void awaitReason(Duration pause) throws InterruptedException {
         while (!stopping) {
-            if (requests.tryAcquire(interval.toMillis(), MILLISECONDS) || !session.isSyncingElsewhere()) {
+            if (requests.tryAcquire(pause.toMillis(), MILLISECONDS) || !session.isSyncingElsewhere()) {
                 return;
             }
         }
     }
 
-    private void syncInto(CompletableFuture<SyncReport> result) {
+    /** A source that asks for long pauses is still tried again soon after a failure. */
+    private Duration pause(boolean succeeded) {
+        return session.interval()
+                .filter(own -> succeeded || own.compareTo(interval) < 0)
+                .orElse(interval);
+    }
+
+    private boolean syncInto(CompletableFuture<SyncReport> result) {
         SyncFigures before = figures;
         long start = System.nanoTime();
         try {
@@ -126,12 +133,14 @@ public final class Syncer {
             figures = before.afterSuccess(report, System.nanoTime() - start);
             log.succeeded(report);
             result.complete(report);
+            return true;
         } catch (RuntimeException | VirtualMachineError failure) {
             figures = before.afterFailure(System.nanoTime() - start);
             if (!stopping) {
                 log.failed(failure);
             }
             result.completeExceptionally(failure);
+            return false;
         } finally {
             tried = true;
         }

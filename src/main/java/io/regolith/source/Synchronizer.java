@@ -3,11 +3,13 @@ package io.regolith.source;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkus.arc.All;
+import io.regolith.builtin.Registry;
 import io.regolith.catalog.AdvisoryLocks;
 import io.regolith.catalog.Deletion;
 import io.regolith.catalog.Deletions;
 import io.regolith.catalog.Origin;
 import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.Toolchain;
 import io.regolith.catalog.Transactions;
 import io.regolith.compile.Diagnostic;
 import io.regolith.outbound.OutboundClient;
@@ -18,8 +20,10 @@ import io.regolith.settings.Settings;
 import io.regolith.source.SourceSpec.DefinedBy;
 import io.regolith.source.SourceSpec.OnDelete;
 import io.regolith.source.SourceStatus.Fault;
+import io.regolith.source.pull.Puller;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +39,8 @@ public final class Synchronizer {
     private final AdvisoryLocks locks;
     private final Provider<OutboundClient> outbound;
     private final List<DocumentFolder> documentFolders;
+    private final Toolchain toolchain;
+    private final Registry functions;
     private final Settings settings;
     private final ApiSourceRules rules;
 
@@ -43,6 +49,8 @@ public final class Synchronizer {
             Deletions deletions,
             AdvisoryLocks locks,
             Provider<OutboundClient> outbound,
+            Toolchain toolchain,
+            Registry functions,
             @All List<DocumentFolder> documentFolders,
             Settings settings) {
         this.documentFolders = documentFolders;
@@ -50,6 +58,8 @@ public final class Synchronizer {
         this.deletions = deletions;
         this.locks = locks;
         this.outbound = outbound;
+        this.toolchain = toolchain;
+        this.functions = functions;
         this.settings = settings;
         this.rules = new ApiSourceRules(settings);
     }
@@ -82,6 +92,8 @@ public final class Synchronizer {
                 spec,
                 switch (spec.address()) {
                     case Address.Folder folder -> new FolderSource(spec.repository(), folder, onChange);
+                    case Address.Bundle bundle -> new BundleSource(bundle, Puller.of(bundle.spec(), tools(), onChange));
+                    case Address.OpaBundles all -> new BundleSource(all, Puller.of(all.config(), tools(), onChange));
                     case Address.Git git -> {
                         Optional<OutboundClient> guarded =
                                 spec.definedBy() == DefinedBy.API ? Optional.of(outbound.get()) : Optional.empty();
@@ -99,6 +111,10 @@ public final class Synchronizer {
             markDeleted(spec, List.of());
             return Transactions.call(() -> SourceStatusRow.deleteById(spec.repository()));
         });
+    }
+
+    private Puller.Tools tools() {
+        return new Puller.Tools(outbound.get(), toolchain, functions, settings);
     }
 
     private Set<PolicyId> markDeleted(SourceSpec spec, List<Verdict> present) {
@@ -136,7 +152,11 @@ public final class Synchronizer {
             this.spec = spec;
             this.source = source;
             this.reader = new TreeReader(
-                    spec.repository(), spec.scope(), settings.get(SourceSettings.MAX_FILE_SIZE), documentFolders);
+                    spec.repository(),
+                    spec.scope(),
+                    spec.policy(),
+                    settings.get(SourceSettings.MAX_FILE_SIZE),
+                    documentFolders);
         }
 
         /**
@@ -163,6 +183,10 @@ public final class Synchronizer {
             return locks.isHeld(spec.owner());
         }
 
+        Optional<Duration> interval() {
+            return source.interval();
+        }
+
         /** Removes what the source keeps on disk. */
         void discard() {
             source.discard();
@@ -173,32 +197,35 @@ public final class Synchronizer {
             source.close();
         }
 
-        private Tree fetch() {
+        private Fetched fetch() {
             // Checked each time, since replicas have their own settings and a link can be pointed elsewhere.
             if (spec.definedBy() == DefinedBy.API) {
                 rules.objectionTo(spec.address()).ifPresent(objection -> {
                     throw new SourceException(spec.address(), objection);
                 });
             }
-            Tree tree = source.fetch();
+            Fetched fetched = source.fetch();
             // A mistyped folder must not pass for the deletion of every policy.
-            if (!spec.scope().isEmpty()
+            if (fetched instanceof Tree tree
+                    && !spec.scope().isEmpty()
                     && tree.files().stream().noneMatch(file -> file.path().startsWith(spec.scope()))) {
                 throw new SourceException(spec.address(), "it has no folder " + spec.scope());
             }
-            return tree;
+            return fetched;
         }
 
-        private SyncReport release(Tree tree) {
-            TreeReader.Reading reading = reader.read(tree);
-            var origin = new Origin(spec.owner(), tree.commit(), tree.author(), tree.message());
+        private SyncReport release(Fetched fetched) {
+            TreeReader.Reading reading = reader.read(fetched);
+            var origin = fetched instanceof Tree tree
+                    ? new Origin(spec.owner(), tree.commit(), tree.author(), tree.message())
+                    : new Origin(spec.owner(), fetched.commit(), null, null);
             return releaser.release(
                     new Delivery(spec.repository(), origin, reading.policies()),
-                    released -> conclude(tree, reading, released));
+                    released -> conclude(fetched, reading, released));
         }
 
         /** Shares the release's transaction, so that no replica serves a commit's changes without its deletions. */
-        private SyncReport conclude(Tree tree, TreeReader.Reading reading, List<Verdict> released) {
+        private SyncReport conclude(Fetched fetched, TreeReader.Reading reading, List<Verdict> released) {
             List<Verdict> verdicts = Stream.concat(released.stream(), reading.unreadable().stream())
                     .sorted(Comparator.comparing(Verdict::policy))
                     .toList();
@@ -206,7 +233,7 @@ public final class Synchronizer {
             Set<PolicyId> returned = markDeleted(spec, verdicts);
             return new SyncReport(
                     spec.repository(),
-                    tree.commit(),
+                    fetched.commit(),
                     verdicts.stream()
                             .map(verdict -> returned.contains(verdict.policy()) ? verdict.asActivated() : verdict)
                             .toList(),

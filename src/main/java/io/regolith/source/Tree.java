@@ -9,7 +9,7 @@ record Tree(
         @Nullable String commit,
         @Nullable String author,
         @Nullable String message,
-        List<File> files) {
+        List<File> files) implements Fetched {
 
     /** One file of a tree. */
     interface File {

@@ -6,15 +6,18 @@ import static java.util.stream.Collectors.joining;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.RevisionId;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.release.Verdict;
 import io.regolith.settings.ByteSize;
+import io.regolith.source.pull.BundleContents;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -24,14 +27,27 @@ import java.util.TreeMap;
 final class TreeReader {
     private final String repository;
     private final String scope;
+    private final Optional<PolicyId> named;
+    private final PolicyId whole;
     private final ByteSize maxFileSize;
     private final List<DocumentFolder> documentFolders;
 
     private Map<Object, Content> lastByStamp = Map.of();
 
-    TreeReader(String repository, String scope, ByteSize maxFileSize, List<DocumentFolder> documentFolders) {
+    /** The last plain tree's revision by the hash of its files as they were found, since joining data is dear. */
+    private Map<RevisionId, PolicyFiles> lastPlain = Map.of();
+
+    /** With a name for it, each tree is one policy, whatever its layout. */
+    TreeReader(
+            String repository,
+            String scope,
+            Optional<PolicyId> named,
+            ByteSize maxFileSize,
+            List<DocumentFolder> documentFolders) {
         this.documentFolders = documentFolders;
         this.scope = scope;
+        this.named = named;
+        this.whole = named.orElse(SourceSpec.defaultPolicy(repository));
         this.repository = repository;
         this.maxFileSize = maxFileSize;
     }
@@ -43,10 +59,57 @@ final class TreeReader {
      */
     record Reading(Map<PolicyId, PolicyFiles> policies, List<Verdict> unreadable, List<Diagnostic> strays) {}
 
-    Reading read(Tree tree) {
-        PolicyLayout layout = PolicyLayout.of(repository, tree, scope);
-        var reading = new Reading(new HashMap<>(), new ArrayList<>(), layout.strays());
+    Reading read(Fetched fetched) {
+        return switch (fetched) {
+            case Fetched.Bundled bundled -> new Reading(Map.of(whole, bundled.files()), List.of(), List.of());
+            case Tree tree -> readTree(tree);
+        };
+    }
+
+    private Reading readTree(Tree tree) {
         Map<Object, Content> byStamp = new HashMap<>();
+        PolicyLayout layout = PolicyLayout.of(repository, tree, scope);
+        Reading reading = plainFiles(tree, layout)
+                .map(files -> readPlain(files, byStamp))
+                .orElseGet(() -> readLayout(layout, byStamp));
+        for (DocumentFolder folder : documentFolders) {
+            folder.policyIn(repository).ifPresent(id -> addDocuments(id, folder, tree, byStamp, reading));
+        }
+        lastByStamp = byStamp;
+        return reading;
+    }
+
+    /** Empty unless the tree is to be one policy. */
+    private Optional<Map<String, List<Tree.File>>> plainFiles(Tree tree, PolicyLayout layout) {
+        if (named.isEmpty() && !layout.policies().isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, List<Tree.File>> files = PlainLayout.files(tree, scope);
+        return Optional.of(files).filter(_ -> named.isPresent() ? !files.isEmpty() : PlainLayout.isMeant(files));
+    }
+
+    private Reading readPlain(Map<String, List<Tree.File>> files, Map<Object, Content> byStamp) {
+        var reading = new Reading(new HashMap<>(), new ArrayList<>(), List.of());
+        try {
+            reading.policies()
+                    .put(whole, assemble(new PolicyFiles(read(files, byStamp).requireWhole())));
+        } catch (CompileException faults) {
+            reading.unreadable().add(Verdict.rejected(whole, null, faults.diagnostics()));
+        }
+        return reading;
+    }
+
+    private PolicyFiles assemble(PolicyFiles found) throws CompileException {
+        PolicyFiles assembled = lastPlain.get(found.revision());
+        if (assembled == null) {
+            assembled = BundleContents.ofTree(found.byPath()).toPolicy();
+            lastPlain = Map.of(found.revision(), assembled);
+        }
+        return assembled;
+    }
+
+    private Reading readLayout(PolicyLayout layout, Map<Object, Content> byStamp) {
+        var reading = new Reading(new HashMap<>(), new ArrayList<>(), layout.strays());
         Batch shared = read(layout.library(), byStamp);
         var library = new Library();
         shared.contents().forEach(library::add);
@@ -62,10 +125,6 @@ final class TreeReader {
                                 id, null, List.copyOf(policy.faults().values())));
             }
         });
-        for (DocumentFolder folder : documentFolders) {
-            folder.policyIn(repository).ifPresent(id -> addDocuments(id, folder, tree, byStamp, reading));
-        }
-        lastByStamp = byStamp;
         return reading;
     }
 
@@ -79,12 +138,8 @@ final class TreeReader {
         if (files.isEmpty()) {
             return;
         }
-        Batch documents = read(files, byStamp);
         try {
-            if (!documents.faults().isEmpty()) {
-                throw new CompileException(List.copyOf(documents.faults().values()));
-            }
-            reading.policies().put(id, folder.assemble(documents.contents()));
+            reading.policies().put(id, folder.assemble(read(files, byStamp).requireWhole()));
         } catch (CompileException faults) {
             reading.unreadable().add(Verdict.rejected(id, null, faults.diagnostics()));
         }
@@ -92,6 +147,13 @@ final class TreeReader {
 
     /** Files by their path in a revision. Each has either a content or a fault. */
     private record Batch(Map<String, Content> contents, Map<String, Diagnostic> faults) {
+        Map<String, Content> requireWhole() throws CompileException {
+            if (!faults.isEmpty()) {
+                throw new CompileException(List.copyOf(faults.values()));
+            }
+            return contents;
+        }
+
         void take(String path, Batch from) {
             if (from.contents.containsKey(path)) {
                 contents.put(path, from.contents.get(path));

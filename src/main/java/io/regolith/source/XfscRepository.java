@@ -43,6 +43,7 @@ public enum XfscRepository {
                 SourceSpec.repositoryOf(git),
                 git.with(credentials),
                 part(settings, "_FOLDER", SourceSpec::parseScope).orElse(""),
+                Optional.empty(),
                 OnDelete.KEEP,
                 Optional.empty(),
                 DefinedBy.ENVIRONMENT);

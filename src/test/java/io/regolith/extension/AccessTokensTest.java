@@ -3,6 +3,7 @@ package io.regolith.extension;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.regolith.builtin.http.Tls;
 import io.regolith.outbound.EgressGuard;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.testing.LoopbackServer.Request;
@@ -30,8 +31,11 @@ class AccessTokensTest {
     private final StubServer endpoint = new StubServer();
 
     private Instant now = Instant.EPOCH;
-    private final AccessTokens tokens =
-            new AccessTokens(CLIENT, URI.create(endpoint.url() + "/token?realm=a"), "id", "se:cret", () -> now);
+    private final AccessTokens tokens = new AccessTokens(
+            CLIENT,
+            new ClientGrant(URI.create(endpoint.url() + "/token?realm=a"), "id", "se:cret"),
+            () -> Tls.DEFAULT,
+            () -> now);
 
     @Test
     void manyCallersShareOneRequestWithTheCredentialsInItsHeader() throws Exception {

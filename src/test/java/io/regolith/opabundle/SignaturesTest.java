@@ -1,5 +1,6 @@
 package io.regolith.opabundle;
 
+import static io.regolith.testing.TestTls.pem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +15,6 @@ import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.spec.ECGenParameterSpec;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -127,12 +127,7 @@ class SignaturesTest {
         }
         KeyPair pair = generator.generateKeyPair();
         return List.of(
-                pem("PRIVATE", pair.getPrivate().getEncoded()),
-                pem("PUBLIC", pair.getPublic().getEncoded()));
-    }
-
-    private static String pem(String half, byte[] der) {
-        return "-----BEGIN %s KEY-----\n%s\n-----END %s KEY-----\n"
-                .formatted(half, Base64.getMimeEncoder().encodeToString(der), half);
+                pem("PRIVATE KEY", pair.getPrivate().getEncoded()),
+                pem("PUBLIC KEY", pair.getPublic().getEncoded()));
     }
 }

@@ -184,8 +184,8 @@ class GitSourceTest {
 
     /** Returns the commit. A clone lasts for one test. */
     private String fetch(RegoObject.Builder definition, String guard) {
-        var git = (Address.Git) SourceDefinition.read(Fields.of(definition.build()), SourceSpec.DefinedBy.API)
-                .address();
+        var git = (Address.Git)
+                SourceDefinition.ofApi(Fields.of(definition.build())).address();
         try (var client = new OutboundClient(EgressGuard.parse(guard));
                 var source = new GitSource(
                         "rules",

@@ -7,6 +7,7 @@ import io.regolith.catalog.PolicyId;
 import io.regolith.settings.ByteSize;
 import io.regolith.testing.service.PolicyFolder;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,7 +123,8 @@ class TreeReaderTest {
 
     private TreeReader.Reading read(String scope) {
         try (var source = new FolderSource("tree", new Address.Folder(tree.root()), () -> {})) {
-            return new TreeReader("tree", scope, new ByteSize(1 << 20), List.of()).read(source.fetch());
+            return new TreeReader("tree", scope, Optional.empty(), new ByteSize(1 << 20), List.of())
+                    .read(source.fetch());
         }
     }
 }

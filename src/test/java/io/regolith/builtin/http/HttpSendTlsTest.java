@@ -2,36 +2,32 @@ package io.regolith.builtin.http;
 
 import static io.regolith.testing.Differential.literal;
 import static io.regolith.testing.LoopbackServer.response;
+import static io.regolith.testing.TestTls.CLIENT_PEM;
+import static io.regolith.testing.TestTls.KEY_PEM;
+import static io.regolith.testing.TestTls.ROOT_PEM;
+import static io.regolith.testing.TestTls.pem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.regolith.builtin.Limits;
-import io.regolith.builtin.keys.Bytes;
 import io.regolith.builtin.keys.TestKey;
-import io.regolith.builtin.x509.JdkForms;
 import io.regolith.builtin.x509.TestCertificate;
 import io.regolith.testing.Answers;
 import io.regolith.testing.Engine;
 import io.regolith.testing.Hosts;
 import io.regolith.testing.Interpreter;
 import io.regolith.testing.LoopbackServer;
+import io.regolith.testing.TestTls;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.ExtendedSSLSession;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SNIHostName;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,13 +35,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The {@code tls_*} options against real handshakes. A server answers with the name asked for and the client's. */
 class HttpSendTlsTest {
     private static final String FAILS = "eval_builtin_error";
-    private static final TestCertificate AUTHORITY = new TestCertificate("authority", TestKey.P256).asAuthority();
-    private static final byte[] ROOT = AUTHORITY.selfSigned();
-    private static final String ROOT_PEM = pem("CERTIFICATE", ROOT);
-    private static final String CLIENT_PEM =
-            pem("CERTIFICATE", new TestCertificate("client", TestKey.P384).issuedBy(AUTHORITY));
-    private static final String KEY_PEM =
-            pem("PRIVATE KEY", TestKey.P384.pair().getPrivate().getEncoded());
     private static final String TRUSTING = "`tls_ca_cert`: " + literal(ROOT_PEM);
     private static final String NAMED = TRUSTING + ", `tls_server_name`: `service`";
 
@@ -164,10 +153,7 @@ class HttpSendTlsTest {
 
     private static LoopbackServer server(TestCertificate certificate, boolean needsClient)
             throws GeneralSecurityException, IOException {
-        var listener = (SSLServerSocket)
-                LoopbackServer.listen(serverContext(certificate).getServerSocketFactory());
-        listener.setNeedClientAuth(needsClient);
-        return new LoopbackServer(listener, (request, out) -> {
+        return new LoopbackServer(TestTls.listen(certificate, needsClient), (request, out) -> {
             var session = (ExtendedSSLSession) ((SSLSocket) request.connection()).getSession();
             String asked = session.getRequestedServerNames().stream()
                     .map(name -> ((SNIHostName) name).getAsciiName())
@@ -175,25 +161,5 @@ class HttpSendTlsTest {
                     .orElse("");
             out.write(response("200 OK", needsClient ? asked + " " + session.getPeerPrincipal() : asked));
         });
-    }
-
-    private static SSLContext serverContext(TestCertificate certificate) throws GeneralSecurityException, IOException {
-        KeyStore store = KeyStore.getInstance("JKS");
-        store.load(null, null);
-        Certificate[] chain = {JdkForms.certificate(Bytes.wrap(certificate.issuedBy(AUTHORITY)))};
-        store.setKeyEntry("server", TestKey.RSA.pair().getPrivate(), new char[0], chain);
-        store.setCertificateEntry("root", JdkForms.certificate(Bytes.wrap(ROOT)));
-        KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
-        keys.init(store, new char[0]);
-        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(store);
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
-        return context;
-    }
-
-    private static String pem(String type, byte[] der) {
-        return "-----BEGIN %s-----\n%s\n-----END %s-----\n"
-                .formatted(type, Base64.getEncoder().encodeToString(der), type);
     }
 }

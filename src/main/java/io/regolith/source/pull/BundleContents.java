@@ -1,0 +1,155 @@
+package io.regolith.source.pull;
+
+import io.regolith.catalog.Content;
+import io.regolith.catalog.DataFile;
+import io.regolith.catalog.PolicyFiles;
+import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
+import io.regolith.compile.Location;
+import io.regolith.compile.RegoSource;
+import io.regolith.opabundle.DataTree;
+import io.regolith.opabundle.InvalidBundleException;
+import io.regolith.opabundle.Manifest;
+import io.regolith.value.JsonWriter;
+import io.regolith.value.RegoArray;
+import io.regolith.value.RegoObject;
+import io.regolith.value.RegoValue;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * What counts of a bundle, or of a tree of plain Rego, which is a bundle that nobody has packed. Each equals only
+ * itself, since data that Rego calls equal can still differ, as {@code 1} and {@code 1.0} do.
+ */
+public final class BundleContents {
+    /** The files of Regolith's that count, and only at the top. */
+    private static final List<String> OWN_NAMES = Stream.of(
+                    PolicyFiles.LOG_NAMES, PolicyFiles.RELEASE_NAMES, List.of(PolicyFiles.DATA_CONFIG))
+            .flatMap(List::stream)
+            .toList();
+
+    private final Manifest manifest;
+    private final SortedMap<String, Content> files;
+    private final RegoObject data;
+
+    BundleContents(Manifest manifest, SortedMap<String, Content> files, RegoObject data) {
+        this.manifest = manifest;
+        this.files = files;
+        this.data = data;
+    }
+
+    /** The path by which {@link #of} knows a file, or empty for one that does not count. */
+    public static Optional<String> knownPath(String path) {
+        String folder = folderOf(path);
+        return PolicyFiles.knownName(path.substring(folder.length()))
+                .map(name -> PolicyFiles.isRego(name) ? path : folder + name)
+                .filter(known -> PolicyFiles.isRego(known) || isData(known) || OWN_NAMES.contains(known));
+    }
+
+    /** As {@link #of}, for files among which the manifest may be. */
+    public static BundleContents ofTree(Map<String, Content> byKnownPath) throws CompileException {
+        Map<String, Content> files = new HashMap<>(byKnownPath);
+        Content manifest = files.remove(Manifest.FILE);
+        try {
+            return of(manifest == null ? Manifest.NONE : Manifest.read(manifest.bytes()), files);
+        } catch (InvalidBundleException invalid) {
+            throw new CompileException(new Diagnostic("invalid_manifest", invalid.getMessage(), Location.UNKNOWN));
+        }
+    }
+
+    /** Places each data file at its folder's path, and checks that all lies within the manifest's roots. */
+    static BundleContents of(Manifest manifest, Map<String, Content> byKnownPath) throws CompileException {
+        SortedMap<String, Content> files = new TreeMap<>();
+        var data = new DataTree(RegoObject.EMPTY);
+        List<Diagnostic> faults = new ArrayList<>();
+        new TreeMap<>(byKnownPath).forEach((path, content) -> {
+            try {
+                if (isData(path)) {
+                    addData(new DataFile(path, content), manifest, data);
+                } else {
+                    requireOwnedPackage(path, content, manifest);
+                    files.put(path, content);
+                }
+            } catch (CompileException fault) {
+                faults.addAll(fault.diagnostics());
+            }
+        });
+        if (!faults.isEmpty()) {
+            throw new CompileException(faults);
+        }
+        return new BundleContents(manifest, files, (RegoObject) data.value());
+    }
+
+    Manifest manifest() {
+        return manifest;
+    }
+
+    /** The modules at their paths, and Regolith's own files. */
+    SortedMap<String, Content> files() {
+        return files;
+    }
+
+    /** All data files as one document. */
+    RegoObject data() {
+        return data;
+    }
+
+    /** The revision. Its manifest has only the roots, so that a bundle with the same content makes no new one. */
+    public PolicyFiles toPolicy() {
+        Map<String, Content> all = new HashMap<>(files);
+        RegoArray roots = RegoArray.ofStrings(new TreeSet<>(manifest.roots()));
+        all.put(PolicyFiles.MANIFEST, Content.of(JsonWriter.PLAIN.toBytes(RegoObject.of("roots", roots))));
+        if (!data.isEmpty()) {
+            all.put(PolicyFiles.DATA, Content.of(JsonWriter.PLAIN.toBytes(data)));
+        }
+        return new PolicyFiles(all);
+    }
+
+    private static void addData(DataFile file, Manifest manifest, DataTree data) throws CompileException {
+        List<String> path = Manifest.segments(folderOf(file.path()));
+        RegoValue value = path.isEmpty() ? file.parse() : file.value();
+        Optional<List<String>> stray = manifest.firstOutside(path, value);
+        if (stray.isPresent()) {
+            throw outsideRoots("the data at /" + String.join("/", stray.get()), manifest, file.path(), 0);
+        }
+        if (!data.merge(path, value)) {
+            String message = "another data file has a value at one of this file's paths";
+            throw new CompileException(new Diagnostic("data_conflict", message, file.path(), 0, 0));
+        }
+    }
+
+    /** A module without a package is left to the compiler. */
+    private static void requireOwnedPackage(String path, Content file, Manifest manifest) throws CompileException {
+        if (PolicyFiles.isRego(path) && !manifest.owns(List.of())) {
+            Optional<RegoSource.Declaration> stray =
+                    new RegoSource(file.rego()).declaredPackage().filter(declared -> !manifest.owns(declared.path()));
+            if (stray.isPresent()) {
+                throw outsideRoots(
+                        "the package " + String.join(".", stray.get().path()),
+                        manifest,
+                        path,
+                        stray.get().row());
+            }
+        }
+    }
+
+    private static CompileException outsideRoots(String subject, Manifest manifest, String file, int row) {
+        String message = subject + " lies outside the manifest's roots " + manifest.roots();
+        return new CompileException(new Diagnostic("outside_roots", message, file, row, row == 0 ? 0 : 1));
+    }
+
+    private static boolean isData(String path) {
+        return PolicyFiles.DATA_NAMES.contains(path.substring(folderOf(path).length()));
+    }
+
+    private static String folderOf(String path) {
+        return path.substring(0, path.lastIndexOf('/') + 1);
+    }
+}
