@@ -1,5 +1,6 @@
 package io.regolith.door.fleet;
 
+import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
@@ -51,6 +52,8 @@ record Members(RegoObject json) {
     }
 
     List<String> names() {
-        return json.keys().stream().map(key -> ((RegoString) key).value()).toList();
+        return JsonWriter.withStringKeys(json).keys().stream()
+                .map(key -> ((RegoString) key).value())
+                .toList();
     }
 }
