@@ -200,6 +200,35 @@ components:
         id: {type: string}
         kind: {type: integer}
         message: {type: string}
+    GitDocumentKind:
+      type: string
+      enum: [policies, access-lists, groups, contributors, bindings]
+    GitOperation:
+      type: object
+      required: [repository]
+      additionalProperties: false
+      properties:
+        repository: {type: string, minLength: 1}
+        action: {enum: ["git:push", "git:receive-pack", "git:fetch", "git:upload-pack"], default: "git:push"}
+        protocol: {enum: [ssh, http, web, local]}
+        identity: {type: object, description: "Any of user, email, key_id and scopes"}
+        refs: {type: array, items: {type: object, required: [ref]}, description: A push needs at least one}
+        dry_run: {type: boolean, default: false}
+      examples:
+        - repository: acme/api
+          identity: {user: alice}
+          refs: [{ref: refs/heads/main, operation: update, force_push: false}]
+    GitVerdict:
+      type: object
+      required: [allow, violations]
+      properties:
+        allow: {type: boolean}
+        violations:
+          type: array
+          items:
+            type: object
+            required: [code, msg, ref]
+            additionalProperties: {type: string}
     Webhook:
       type: object
       required: [webhook_url, subscriber]

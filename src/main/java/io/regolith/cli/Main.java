@@ -1,6 +1,7 @@
 package io.regolith.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.regolith.cli.git.GitCommand;
 import io.regolith.compile.Opa;
 import io.regolith.database.DatabaseException;
 import io.regolith.settings.Build;
@@ -20,7 +21,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {ServeCommand.class, SyncCommand.class, TokenCommand.class})
+        subcommands = {ServeCommand.class, SyncCommand.class, TokenCommand.class, GitCommand.class})
 public final class Main {
     private Main() {}
 

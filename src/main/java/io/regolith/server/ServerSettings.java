@@ -9,6 +9,7 @@ import io.regolith.decision.log.LogSettings;
 import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.authzen.AuthzenSettings;
 import io.regolith.door.fleet.FleetSettings;
+import io.regolith.door.git.GitSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.guard.DoorPort;
@@ -67,6 +68,7 @@ final class ServerSettings {
                     List.<Setting<?>>of(SHUTDOWN_TIMEOUT),
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
+                    GitSettings.ALL,
                     AuthzenSettings.ALL,
                     FleetSettings.ALL,
                     RefreshSettings.ALL,

@@ -35,6 +35,7 @@ public final class SharedService {
             .set(
                     "REGOLITH_AGENT_SIGNING_KEY",
                     PolicyFolder.named("keys").file("agents", AGENT_SECRET).root() + "/agents")
+            .set("REGOLITH_GIT_GATE_SOURCE", "shared")
             .set("REGOLITH_EVAL_TIMEOUT", "3s")
             .start();
 

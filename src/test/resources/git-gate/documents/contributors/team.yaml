@@ -1,0 +1,3 @@
+repositories: [cases/*]
+contributors:
+  - sub: kim
