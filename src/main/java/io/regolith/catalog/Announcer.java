@@ -33,6 +33,7 @@ final class Announcer {
             if (revised) {
                 DataConfig config = dataConfig(policy);
                 dropStaleDownload(policy, config);
+                dropStaleWrites(policy);
                 if (config instanceof DataConfig.Download) {
                     downloading.add(policy.policyId());
                 }
@@ -57,7 +58,17 @@ final class Announcer {
         return digest == null ? new DataConfig.Absent() : DataConfig.parse(contents.load(digest));
     }
 
-    /** Data from one address must not pass for that of another. Written data has no origin, and stays. */
+    /** Rego that comes with data must not run on what was written for other Rego, where a deny list may be missing. */
+    private static void dropStaleWrites(PolicyRow policy) {
+        if (policy.dataWritten
+                && policy.active != null
+                && PolicyFiles.DATA_NAMES.stream().anyMatch(policy.active.files::containsKey)) {
+            policy.dataWritten = false;
+            policy.dataVersion++;
+        }
+    }
+
+    /** Data from one address must not pass for that of another. Written data has no origin. */
     private void dropStaleDownload(PolicyRow policy, DataConfig config) {
         policy.dataProblem = null;
         boolean stillWanted = config instanceof DataConfig.Download download

@@ -36,9 +36,10 @@ final class EditLog {
      * @param result what the edits lead to
      */
     void append(PolicyRow policy, List<DataEdit> edits, Written result) {
+        // A first write builds on a revision's data, and not on any rows that earlier revisions have left.
+        boolean isBase = !policy.dataWritten || result.isDueForNewBase();
         policy.dataVersion++;
         policy.dataWritten = true;
-        boolean isBase = result.isDueForNewBase();
         if (isBase) {
             database.createNativeQuery("DELETE FROM data_edit WHERE policy_id = ?1")
                     .setParameter(1, policy.id)

@@ -76,9 +76,9 @@ final class PolicyLoader {
                         + collisions.getFirst().message());
     }
 
-    /** Written data always stays, and downloaded data for as long as it comes from the same download. */
+    /** Written data stays unless the files have their own, and downloaded data if it comes from the same download. */
     ServedPolicy.Body inPlaceOf(PolicyFiles active, LiveData live, PolicyFiles files, Executable revision) {
-        if (live.written() instanceof Written written) {
+        if (live.written() instanceof Written written && files.dataPaths().isEmpty()) {
             return withWritten(revision, written);
         }
         boolean sameDownload = DataConfig.of(active) instanceof DataConfig.Download before

@@ -29,6 +29,10 @@ final class Written {
         this.edits = edits;
     }
 
+    static Written of(RegoObject base) {
+        return new Written(base, base.weight(), 0, 0);
+    }
+
     RegoObject document() {
         return document;
     }
@@ -48,7 +52,7 @@ final class Written {
 
     /** The same document, stored as a whole. */
     Written asBase() {
-        return new Written(document, document.weight(), 0, 0);
+        return of(document);
     }
 
     /** Once the edits outweigh their base, storing the document anew costs no more than they did. */

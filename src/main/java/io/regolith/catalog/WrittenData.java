@@ -9,8 +9,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
- * Lets a door write a policy's live data piece by piece. Such data takes the place of the data of every revision, and
- * outlasts them all. Every method blocks, and the policy must have an active revision.
+ * Lets a door write a policy's live data piece by piece. It begins as the active revision's own data, and lasts
+ * until a revision with a data file becomes active. Every method blocks, and the policy must have an active revision.
  */
 @Singleton
 public final class WrittenData {
@@ -47,7 +47,7 @@ public final class WrittenData {
             return catalog.write(change -> {
                 PolicyRow row = PolicyRow.named(id).orElseThrow();
                 ServedPolicy policy = load(row);
-                Written before = Objects.requireNonNullElse(policy.liveData().written(), Written.NOTHING);
+                Written before = Objects.requireNonNullElseGet(policy.liveData().written(), () -> ownData(policy));
                 List<DataEdit> edits = plan.apply(before.document());
                 if (!edits.isEmpty()) {
                     Written after = before.after(edits);
@@ -72,6 +72,16 @@ public final class WrittenData {
         if (policy.liveData().written() instanceof Written written) {
             check.accept(policy, written.document());
         }
+    }
+
+    private static Written ownData(ServedPolicy policy) {
+        if (policy.revisionBody() instanceof Executable revision) {
+            return Written.of(revision.data());
+        }
+        if (policy.files().dataPaths().isEmpty()) {
+            return Written.NOTHING;
+        }
+        throw new IllegalStateException("the data of " + policy.id() + " cannot be read");
     }
 
     private ServedPolicy load(PolicyRow row) {

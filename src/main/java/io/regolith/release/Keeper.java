@@ -8,6 +8,7 @@ import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.Origin;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.Snapshot;
 import io.regolith.catalog.Terms;
 import io.regolith.catalog.Transactions;
 import io.regolith.compile.CompileException;
@@ -49,9 +50,8 @@ public final class Keeper {
         if (!PolicyId.isReserved(repository)) {
             throw new IllegalArgumentException(repository + " is not reserved for a door");
         }
-        Edited<T> edited = locks.holding("edit " + repository, () -> {
-            snapshot.refresh();
-            var draft = new Draft(repository, snapshot.current());
+        Edited<T> edited = betweenEdits(repository, before -> {
+            var draft = new Draft(repository, before);
             T result = change.apply(draft);
             return new Edited<>(result, release(repository, draft, actor));
         });
@@ -80,6 +80,14 @@ public final class Keeper {
         } catch (CompileException refused) {
             throw new IllegalStateException("the shipped files of " + id + " were refused", refused);
         }
+    }
+
+    /** Runs work that changes no files while no {@link #edit} of the repository runs, and shows it all earlier ones. */
+    public <T> T betweenEdits(String repository, Function<Snapshot, T> work) {
+        return locks.holding("edit " + repository, () -> {
+            snapshot.refresh();
+            return work.apply(snapshot.current());
+        });
     }
 
     private record Edited<T>(T result, List<Diagnostic> faults) {}
