@@ -59,6 +59,37 @@ paths:
       tags: [XFSC]
       summary: Evaluate a policy at a path to which a did:web identifier resolves
       responses: *evaluationResponses
+  /onap/policy/pdpo/v1/decision:
+    post:
+      tags: [ONAP PDP]
+      summary: Evaluate a deployed policy, and answer with the parts that the filters name
+      parameters:
+        - {name: X-ONAP-RequestID, in: header, description: A UUID that comes back and is logged, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [policyName, policyFilter]
+              properties:
+                policyName: {type: string, example: net.quota}
+                policyFilter: {type: array, minItems: 1, items: {type: string}, example: [allow]}
+                input: {example: {used: 3}}
+      responses:
+        "200":
+          description: The matches by their filters, or null; `statusMessage` says if a filter or the input is missing
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [output, policyName, policyVersion]
+                properties:
+                  output: {type: [object, "null"]}
+                  policyName: {type: string}
+                  policyVersion: {type: string}
+                  statusMessage: {type: string}
+        default: {$ref: "#/components/responses/OnapPdpError"}
   /policy/{repository}/{group}/{name}/{version}/validation:
     parameters: *evaluationParameters
     post:
@@ -140,9 +171,99 @@ paths:
     parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
     post: *authzenEvaluations
 components:
+  requestBodies:
+    OnapTemplate:
+      required: true
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
+        application/yaml: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
+    OnapDeployment:
+      required: true
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/OnapDeployment"}}
+        application/yaml: {schema: {$ref: "#/components/schemas/OnapDeployment"}}
+    OnapBatch:
+      required: true
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/OnapBatch"}}
+        application/yaml: {schema: {$ref: "#/components/schemas/OnapBatch"}}
+    OnapPatch:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [policyName, data]
+            properties:
+              policyName: {type: string}
+              data:
+                type: array
+                minItems: 1
+                items:
+                  type: object
+                  required: [op, path]
+                  properties:
+                    op: {type: string, enum: [add, remove, replace]}
+                    path: {type: string}
+                    value: {}
+          example: {policyName: net.quota, data: [{op: replace, path: /limit, value: 10}]}
+    OnapCode:
+      required: true
+      content:
+        application/json:
+          schema: {type: object, required: [code], properties: {code: {type: string, example: package net.quota}}}
   parameters:
     AuthzenRequestId: {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
   responses:
+    OnapTemplate:
+      description: A TOSCA template, whose policies are at `topology_template.policies[i].<name>`
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
+        application/yaml: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
+    OnapAccepted:
+      description: The change is over. Its `state` is `SUCCESS` or `FAILURE`, and `message` gives the cause
+      content:
+        application/json: {schema: {type: object, required: [message, state, uri]}}
+        application/yaml: {schema: {type: object, required: [message, state, uri]}}
+    OnapStatus:
+      description: Statuses, or one if the path names a version. One whose `state` is `FAILURE` has a `message`
+      content:
+        application/json: {schema: {type: [array, object], required: [policy, deploy, state]}}
+        application/yaml: {schema: {type: [array, object], required: [policy, deploy, state]}}
+    OnapCounts:
+      description: Counts for each policy, or one if the path names a version
+      content:
+        application/json: {schema: {type: [array, object], required: [policy-id, success-count, failure-count]}}
+        application/yaml: {schema: {type: [array, object], required: [policy-id, success-count, failure-count]}}
+    OnapGroups:
+      description: The one group
+      content:
+        application/json: {schema: {type: object, required: [groups]}}
+        application/yaml: {schema: {type: object, required: [groups]}}
+    OnapHealth:
+      description: The report
+      content:
+        application/json: {schema: {type: object, required: [name, healthy, code, message]}}
+        application/yaml: {schema: {type: object, required: [name, healthy, code, message]}}
+    OnapApiError:
+      description: 400 malformed, 401, 403, 404 not stored, 406 refused by a rule, 413 too large, 503 unavailable
+      content:
+        application/json: {schema: {type: object, required: [code, error]}}
+        application/yaml: {schema: {type: object, required: [code, error]}}
+    OnapPapError:
+      description: 400 malformed or in conflict, 401, 403, 404 not stored, 413 too large, 503 unavailable
+      content:
+        application/json: {schema: {type: object, required: [errorDetails]}}
+        application/yaml: {schema: {type: object, required: [errorDetails]}}
+    OnapData:
+      description: The value
+      content:
+        application/json: {schema: {type: object, required: [data]}}
+    OnapPdpError:
+      description: 400 bad request, 401 (in text), 403, 404 no such data, 429 busy, 500 passive or failed, 503 unavailable
+      content:
+        application/json: {schema: {type: object, required: [errorMessage, responseCode]}}
+        text/plain: {schema: {type: string}}
     AuthzenError:
       description: 400 bad request, 403 locked, 404 unknown policy, 413 too large, 429 policy busy, 500 evaluation failed, 503 unavailable
       content:
@@ -169,6 +290,36 @@ components:
           properties:
             id: {type: string, minLength: 1, maxLength: 200}
         bundles: {type: object}
+    OnapTemplate:
+      type: object
+      properties:
+        tosca_definitions_version: {type: string, example: tosca_simple_yaml_1_1_0}
+        topology_template:
+          type: object
+          properties:
+            policies: {type: array, items: {type: object, additionalProperties: {type: object}}}
+    OnapDeployment:
+      type: object
+      required: [policies]
+      properties:
+        policies:
+          type: array
+          minItems: 1
+          items:
+            type: object
+            required: [policy-id]
+            properties:
+              policy-id: {type: string, example: net.quota}
+              policy-version: {type: [string, integer, "null"], example: 1.0.0}
+    OnapBatch:
+      type: object
+      required: [groups]
+      properties:
+        groups: {type: array, minItems: 1, items: {type: object, required: [name, deploymentSubgroups]}}
+      example:
+        groups:
+          - name: opaGroup
+            deploymentSubgroups: [{pdpType: opa, action: POST, policies: [{name: net.quota, version: 1.0.0}]}]
     AuthzenEntity:
       type: object
       required: [type, id]

@@ -88,7 +88,8 @@ class ArchitectureTest {
     void everyVertxRouteIsKnownToTheWalk() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(AccessFilter|AccessRoute|Bodies|Drain|EvaluationRoute|States)(_.*)?")
+                .haveNameNotMatching(
+                        ".*\\.(AccessFilter|AccessRoute|Bodies|DecisionRoute|Drain|EvaluationRoute|OnapHeaders|States)(_.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveFullyQualifiedName("io.vertx.ext.web.Router")
@@ -109,6 +110,18 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.micrometer..", "io.prometheus..", "io.opentelemetry..")
+                .check(CODE);
+    }
+
+    /** These two are made only if a broker is configured. */
+    @Test
+    void fewClassesKnowKafka() {
+        noClasses()
+                .that()
+                .haveNameNotMatching("io.regolith.door.onap.kafka.Topic(Reader|Writer)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.kafka..")
                 .check(CODE);
     }
 

@@ -1,5 +1,7 @@
 package io.regolith.http;
 
+import io.vertx.core.http.HttpServerRequest;
+
 /** How one door writes errors. Each is a bean, and the one with the longest matching prefix answers a request. */
 public interface Dialect {
     /** The paths that this dialect speaks for, such as {@code /api/}. */
@@ -16,4 +18,9 @@ public interface Dialect {
      * @param reference 16 random letters and digits, under which the log has the problem's cause, if it has one
      */
     Reply render(Problem problem, String reference);
+
+    /** Override it if the answer depends on the request, as on its {@code Accept} header. */
+    default Reply render(Problem problem, String reference, HttpServerRequest request) {
+        return render(problem, reference);
+    }
 }

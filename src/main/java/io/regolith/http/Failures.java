@@ -78,7 +78,7 @@ public final class Failures {
                 .filter(dialect -> dialect.speaksFor(path))
                 .findFirst()
                 .orElse(longestPrefixFirst.getLast())
-                .render(problem, reference);
+                .render(problem, reference, exchange.request());
     }
 
     private static Problem asProblem(Throwable failure, String reference) {

@@ -47,7 +47,7 @@ public final class DataTree {
     }
 
     /** Sets a member, or inserts an item. Objects on the way are made. False if the path leads nowhere. */
-    boolean upsert(List<String> path, RegoValue value) {
+    public boolean upsert(List<String> path, RegoValue value) {
         DataTree parent = this;
         for (String key : path.subList(0, path.size() - 1)) {
             if (parent.whole instanceof RegoObject) {

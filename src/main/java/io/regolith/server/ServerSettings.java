@@ -10,6 +10,7 @@ import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.authzen.AuthzenSettings;
 import io.regolith.door.fleet.FleetSettings;
 import io.regolith.door.git.GitSettings;
+import io.regolith.door.onap.kafka.KafkaSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.guard.DoorPort;
@@ -69,6 +70,7 @@ final class ServerSettings {
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
                     GitSettings.ALL,
+                    KafkaSettings.ALL,
                     AuthzenSettings.ALL,
                     FleetSettings.ALL,
                     RefreshSettings.ALL,

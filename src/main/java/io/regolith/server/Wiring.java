@@ -7,6 +7,7 @@ import io.regolith.builtin.library.StandardLibrary;
 import io.regolith.catalog.Replicas;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
+import io.regolith.door.onap.kafka.PapLink;
 import io.regolith.extension.Siblings;
 import io.regolith.extension.XfscFunctions;
 import io.regolith.guard.AccessFilter;
@@ -92,6 +93,7 @@ final class Wiring {
             Sources sources,
             JobRunner jobs,
             NatsChannel nats,
+            PapLink pap,
             Replicas replicas) {
         if (!(launch instanceof Launch.Serve serve)) {
             return;
@@ -110,6 +112,7 @@ final class Wiring {
         nats.declare();
         sources.start(serve.sources());
         jobs.start();
+        pap.start();
         replicas.join(machineName() + ":" + settings.get(ServerSettings.PORT));
     }
 

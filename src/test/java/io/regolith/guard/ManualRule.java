@@ -30,6 +30,10 @@ record ManualRule(String role, String where) {
                 .results()
                 .forEach(row -> ROUTE.matcher(row.group(3)).results().forEach(route -> {
                     String path = route.group(2)
+                            .replace("{T}", "{API}/policytypes/{type}/versions/{typeVersion}")
+                            .replace("{API}", "/onap/policy/api/v1")
+                            .replace("{PAP}", "/onap/policy/pap/v1")
+                            .replace("{PDP}", "/onap/policy/pdpo/v1")
                             .replace("{P}", "/policy/" + POLICY)
                             .replace("{A}", "/api/v1/policies/" + POLICY);
                     for (String method : route.group(1).strip().split(" ", -1)) {

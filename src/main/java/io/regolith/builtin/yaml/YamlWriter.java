@@ -18,7 +18,7 @@ import java.util.TreeMap;
  * Writes YAML byte for byte as OPA does. OPA first writes JSON and reads that as YAML, which rounds numbers and changes
  * or refuses a few strings; only the scalars that it can affect take that detour here.
  */
-final class YamlWriter {
+public final class YamlWriter {
     private static final int INDENT = 2;
     private static final int MAX_INLINE_KEY_BYTES = 128;
     private static final YamlReader DETOUR = new YamlReader(1, Long.MAX_VALUE);
@@ -30,7 +30,7 @@ final class YamlWriter {
         this.budget = budget;
     }
 
-    static String write(RegoValue value, Budget budget) throws YamlException {
+    public static String write(RegoValue value, Budget budget) throws YamlException {
         var writer = new YamlWriter(budget);
         writer.value(value, 0);
         writer.startLine(0);
