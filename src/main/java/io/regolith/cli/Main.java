@@ -2,6 +2,7 @@ package io.regolith.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.regolith.cli.git.GitCommand;
+import io.regolith.cli.github.GitHubCommand;
 import io.regolith.compile.Opa;
 import io.regolith.database.DatabaseException;
 import io.regolith.settings.Build;
@@ -21,7 +22,8 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {ServeCommand.class, SyncCommand.class, TokenCommand.class, GitCommand.class})
+        subcommands = {ServeCommand.class, SyncCommand.class, TokenCommand.class, GitCommand.class, GitHubCommand.class
+        })
 public final class Main {
     private Main() {}
 

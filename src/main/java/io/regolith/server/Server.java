@@ -7,6 +7,7 @@ import io.regolith.access.TokenTable;
 import io.regolith.bundle.TrustList;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.database.Database;
+import io.regolith.door.github.GitHubSettings;
 import io.regolith.http.HttpSettings;
 import io.regolith.settings.Settings;
 import io.regolith.source.OperatorSources;
@@ -50,6 +51,7 @@ public final class Server {
         System.setProperty("jdk.virtualThreadScheduler.parallelism", String.valueOf(CARRIERS));
         ServerSettings.validate(settings);
         TrustList.validate(settings);
+        var _ = GitHubSettings.appKey(settings);
         var launch = new Launch.Serve(settings, OperatorSources.read(sources, settings, XfscRepository.SERVICE));
         String host = settings.get(ServerSettings.HOST);
         boolean needsTokens = Posture.of(settings, host).withoutTokens() == Posture.Openness.CLOSED

@@ -10,6 +10,7 @@ import io.regolith.decision.replay.ReplaySettings;
 import io.regolith.door.authzen.AuthzenSettings;
 import io.regolith.door.fleet.FleetSettings;
 import io.regolith.door.git.GitSettings;
+import io.regolith.door.github.GitHubSettings;
 import io.regolith.door.onap.kafka.KafkaSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
@@ -37,7 +38,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The settings of the process, and the list of every feature's. */
-final class ServerSettings {
+public final class ServerSettings {
     static final Setting<String> HOST =
             Setting.of("REGOLITH_HOST", Format.TEXT, "127.0.0.1").alias("HTTP_HOST");
     static final Setting<Integer> PORT =
@@ -50,7 +51,7 @@ final class ServerSettings {
             .alias("LOG_LEVEL");
     static final Setting<LogFormat> LOG_FORMAT =
             Setting.of("REGOLITH_LOG_FORMAT", Format.oneOf(LogFormat.class), "text");
-    static final Setting<Path> OPA_BIN = Setting.of("OPA_BIN", Path::of, "opa");
+    public static final Setting<Path> OPA_BIN = Setting.of("OPA_BIN", Path::of, "opa");
     static final Setting<Duration> COMPILE_TIMEOUT = Setting.of("REGOLITH_COMPILE_TIMEOUT", Format.DURATION, "60s");
 
     /** All are validated before anything starts, and a test holds {@code docs/settings.md} to this list. */
@@ -85,6 +86,7 @@ final class ServerSettings {
                     SourceSettings.ALL,
                     PullSettings.ALL,
                     BundleSettings.ALL,
+                    GitHubSettings.ALL,
                     ObserveSettings.ALL,
                     List.<Setting<?>>of(LOG_FORMAT, Spelling.IGNORED),
                     HttpSettings.ALL)

@@ -6,6 +6,7 @@ import io.regolith.builtin.yaml.YamlReader;
 import io.regolith.catalog.Content;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
+import io.regolith.compile.Location;
 import io.regolith.value.RegoValue;
 import java.util.Comparator;
 import java.util.List;
@@ -45,11 +46,15 @@ public final class ConfigDocument {
         return document.value();
     }
 
+    public Location placeOf(Fault fault) {
+        return new Location(file, document.lineOf(fault.path()), 0);
+    }
+
     /** Throws the faults, if there are any, in the order of their lines. */
     public void refuse(List<Fault> faults) throws CompileException {
         if (!faults.isEmpty()) {
             throw new CompileException(faults.stream()
-                    .map(fault -> new Diagnostic(FAULT_CODE, fault.message(), file, document.lineOf(fault.path()), 0))
+                    .map(fault -> new Diagnostic(FAULT_CODE, fault.message(), placeOf(fault)))
                     .sorted(Comparator.comparing(Diagnostic::location))
                     .toList());
         }

@@ -3,6 +3,7 @@ package io.regolith.builtin.pattern;
 import io.regolith.builtin.Builtin;
 import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.Call;
+import io.regolith.builtin.EvaluationException;
 import io.regolith.builtin.text.TextBuilder;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoBoolean;
@@ -11,6 +12,7 @@ import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import io.regolith.value.Utf8;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** {@code glob.*}. */
@@ -21,6 +23,16 @@ public final class Globs {
 
     public static List<Builtin> all() {
         return List.of(Builtin.of("glob.match", 3, Globs::match), Builtin.of("glob.quote_meta", 1, Globs::quoteMeta));
+    }
+
+    /** Why {@code glob.match} would fail on this pattern. */
+    public static Optional<String> flaw(String pattern) {
+        try {
+            Regex _ = PatternCache.glob(pattern, "/");
+            return Optional.empty();
+        } catch (BuiltinException | EvaluationException malformed) {
+            return Optional.of(String.valueOf(malformed.getMessage()));
+        }
     }
 
     private static RegoValue match(Call call) {

@@ -9,7 +9,6 @@ import io.regolith.decision.DecisionRequest;
 import io.regolith.decision.Query;
 import io.regolith.decision.log.Requester;
 import io.regolith.decision.log.Sampling;
-import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -46,11 +45,7 @@ public final class GateDecider {
                     (earlier, answer) -> Stream.concat(earlier.stream(), Objections.of(policy, answer).stream())
                             .toList());
         }
-        return objections.thenCompose(all -> ask(
-                requester,
-                rules,
-                path,
-                input.toBuilder().put("objections", RegoArray.copyOf(all)).build()));
+        return objections.thenCompose(all -> ask(requester, rules, path, Objections.addedTo(input, all)));
     }
 
     private CompletionStage<Answer> ask(Requester requester, PolicyId policy, List<String> path, RegoObject input) {

@@ -5,15 +5,17 @@ import io.regolith.decision.Answer;
 import io.regolith.decision.Decision;
 import io.regolith.decision.Refusal;
 import io.regolith.engine.Outcome;
+import io.regolith.value.RegoArray;
 import io.regolith.value.RegoCollection;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads what a team's policy holds against a change. Nothing that it answers can lift another violation. */
-final class Objections {
+public final class Objections {
     private static final String RULE = "deny";
     private static final String DENIED = "custom.denied";
     private static final String FAILED = "custom.failed";
@@ -21,7 +23,12 @@ final class Objections {
 
     private Objections() {}
 
-    static List<String> pathIn(PolicyId policy) {
+    /** The input as the shipped rules get it. */
+    public static RegoObject addedTo(RegoObject input, List<RegoObject> objections) {
+        return input.toBuilder().put("objections", RegoArray.copyOf(objections)).build();
+    }
+
+    public static List<String> pathIn(PolicyId policy) {
         return Stream.concat(policy.packagePath().stream(), Stream.of(RULE)).toList();
     }
 
@@ -29,18 +36,19 @@ final class Objections {
     static List<RegoObject> of(PolicyId policy, Answer answer) {
         return switch (answer) {
             case Refusal refusal -> List.of(failure(policy, refusal.message()));
-            case Decision decision -> of(policy, decision);
+            // A failure's message can quote values that the policy's log.yaml masks.
+            case Decision decision ->
+                of(
+                        policy,
+                        decision.outcome(),
+                        failed -> "it failed with %s in decision %s"
+                                .formatted(failed.code().code(), decision.id()));
         };
     }
 
-    private static List<RegoObject> of(PolicyId policy, Decision decision) {
-        return switch (decision.outcome()) {
-            // The message can quote values that the policy's log.yaml masks.
-            case Outcome.Failed failed ->
-                List.of(failure(
-                        policy,
-                        "it failed with %s in decision %s"
-                                .formatted(failed.code().code(), decision.id())));
+    public static List<RegoObject> of(PolicyId policy, Outcome outcome, Function<Outcome.Failed, String> cause) {
+        return switch (outcome) {
+            case Outcome.Failed failed -> List.of(failure(policy, cause.apply(failed)));
             case Outcome.Undefined() -> List.of(failure(policy, "it has no rule named " + RULE));
             case Outcome.Defined(RegoCollection messages)
             when !(messages instanceof RegoObject) ->
@@ -72,7 +80,7 @@ final class Objections {
         return objection.build();
     }
 
-    private static RegoObject failure(PolicyId policy, String cause) {
+    public static RegoObject failure(PolicyId policy, String cause) {
         String message = "The policy %s gave no verdict: %s. Try again, or ask its owners to mend it.";
         return objection(FAILED, message.formatted(policy, cause), policy).build();
     }

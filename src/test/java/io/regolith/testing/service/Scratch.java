@@ -62,7 +62,7 @@ public final class Scratch {
         CLEANUPS.addFirst(cleanup);
     }
 
-    static <T> T unchecked(Callable<T> work) {
+    public static <T> T unchecked(Callable<T> work) {
         try {
             return work.call();
         } catch (RuntimeException failure) {

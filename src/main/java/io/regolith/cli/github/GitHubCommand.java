@@ -1,0 +1,17 @@
+package io.regolith.cli.github;
+
+import picocli.CommandLine.Command;
+
+/** {@code regolith github}. */
+@Command(
+        name = "github",
+        description = "Runs the GitHub gate without a server.",
+        subcommands = GitHubCommand.Checks.class)
+public final class GitHubCommand {
+    /** {@code regolith github check}. */
+    @Command(
+            name = "check",
+            description = "Judges a pull request or a deployment by facts that you state.",
+            subcommands = {PullRequestCommand.class, DeployCommand.class})
+    static final class Checks {}
+}
