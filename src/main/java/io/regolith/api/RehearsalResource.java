@@ -6,11 +6,13 @@ import io.regolith.catalog.Candidate;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
+import io.regolith.compile.CompileException;
 import io.regolith.http.Callers;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.release.Releaser;
+import io.regolith.source.pull.BundleContents;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
@@ -80,25 +82,34 @@ public final class RehearsalResource {
                 && fields.get(FILES) instanceof RegoObject texts)) {
             throw invalid("the body must have only \"files\", an object of file names and their texts");
         }
+        boolean isTree = texts.get(PolicyFiles.MANIFEST) != null;
         Map<String, Content> files = new HashMap<>();
         texts.forEach((name, text) -> {
             if (!(text instanceof RegoString string)) {
                 throw invalid("the file " + name + " must be a string");
             }
-            if (files.put(path(((RegoString) name).value()), Content.of(string.bytes())) != null) {
+            if (files.put(path(((RegoString) name).value(), isTree), Content.of(string.bytes())) != null) {
                 throw invalid("the file " + name + " is given twice, in different letter case");
             }
         });
-        return new PolicyFiles(files);
+        try {
+            return isTree ? BundleContents.ofTree(files).toPolicy() : new PolicyFiles(files);
+        } catch (CompileException faults) {
+            throw invalid(faults.getMessage());
+        }
     }
 
     /** A name that a sync would pass over is refused, since its sender expects it to count. */
-    private static String path(String name) {
-        Optional<String> path = name.startsWith(PolicyFiles.LIBRARY)
+    private static String path(String name, boolean isTree) {
+        return (isTree ? BundleContents.pathInTree(name) : pathInFolder(name))
+                .filter(_ -> name.chars().noneMatch(Character::isISOControl))
+                .orElseThrow(() -> invalid("a policy has no use for a file named " + RegoString.of(name)));
+    }
+
+    private static Optional<String> pathInFolder(String name) {
+        return name.startsWith(PolicyFiles.LIBRARY)
                 ? Optional.of(name).filter(PolicyFiles::isRego)
                 : PolicyFiles.knownName(name).filter(_ -> !name.contains("/"));
-        return path.filter(_ -> name.chars().noneMatch(Character::isISOControl))
-                .orElseThrow(() -> invalid("a policy has no use for a file named " + RegoString.of(name)));
     }
 
     private static Problem invalid(String detail) {

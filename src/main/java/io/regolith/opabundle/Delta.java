@@ -11,7 +11,6 @@ import io.regolith.value.RegoValue;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,7 @@ public final class Delta {
 
     /** The data after all operations, given the manifest and the data of the bundle before. */
     public RegoObject applyTo(Manifest before, RegoObject data) throws InvalidBundleException {
-        if (!Set.copyOf(before.roots()).equals(Set.copyOf(manifest.roots()))) {
+        if (!before.roots().equals(manifest.roots())) {
             throw new InvalidBundleException("a delta must have the roots of the bundle before it, " + before.roots());
         }
         var tree = new DataTree(data);

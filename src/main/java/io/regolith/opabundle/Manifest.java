@@ -5,6 +5,7 @@ import io.regolith.value.RegoNull;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bundle's {@code .manifest}.
  *
- * @param roots the paths below {@code data} that the bundle owns, without outer slashes. The empty one is all of it
+ * @param roots the paths below {@code data} that the bundle owns, without outer slashes. Sorted. The empty one is all of it
  * @param json the whole file, with the members that Regolith has no use for
  */
 public record Manifest(String revision, List<String> roots, RegoObject json) {
@@ -24,6 +25,10 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
     public static final Manifest NONE = new Manifest("", List.of(""), RegoObject.EMPTY);
 
     private static final int MAX_ROOTS = 10_000;
+
+    public Manifest {
+        roots = roots.stream().sorted().toList();
+    }
 
     /**
      * The manifest of a bundle to be written.
@@ -35,7 +40,7 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
                 .put("revision", revision)
                 .put("roots", RegoArray.ofStrings(roots))
                 .build();
-        return new Manifest(revision, List.copyOf(roots), json);
+        return new Manifest(revision, roots, json);
     }
 
     public static Manifest read(byte[] file) throws InvalidBundleException {
@@ -54,7 +59,11 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
 
     /** Whether a path below {@code data} lies within a root. */
     public boolean owns(List<String> path) {
-        return roots.stream().anyMatch(root -> startsWith(path, segments(root)));
+        int longest = (int) path.stream()
+                .takeWhile(segment -> !segment.isEmpty() && !segment.contains("/"))
+                .count();
+        return IntStream.rangeClosed(0, longest)
+                .anyMatch(length -> Collections.binarySearch(roots, String.join("/", path.subList(0, length))) >= 0);
     }
 
     /** Where a value, which is placed at a path, first lies outside the roots. The objects above a root do not. */
@@ -62,8 +71,7 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
         if (owns(path)) {
             return Optional.empty();
         }
-        boolean aboveRoot = path.isEmpty() || roots.stream().anyMatch(root -> startsWith(segments(root), path));
-        if (!aboveRoot || !(value instanceof RegoObject object)) {
+        if (!isAboveRoot(path) || !(value instanceof RegoObject object)) {
             return Optional.of(path);
         }
         return IntStream.range(0, object.size())
@@ -85,8 +93,14 @@ public record Manifest(String revision, List<String> roots, RegoObject json) {
                 .findFirst();
     }
 
-    private static boolean startsWith(List<String> path, List<String> start) {
-        return path.size() >= start.size() && path.subList(0, start.size()).equals(start);
+    private boolean isAboveRoot(List<String> path) {
+        if (path.isEmpty()) {
+            return true;
+        }
+        // No root ends with a slash, so the search tells where the first one below the path would stand.
+        String folder = String.join("/", path) + "/";
+        int next = -Collections.binarySearch(roots, folder) - 1;
+        return next < roots.size() && roots.get(next).startsWith(folder);
     }
 
     private static List<String> roots(@Nullable RegoValue listed) throws InvalidBundleException {

@@ -6,7 +6,6 @@ import io.regolith.source.pull.BundleContents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -19,17 +18,14 @@ final class PlainLayout {
 
     private PlainLayout() {}
 
-    /** The files that count, by their path from the scope. Hidden folders hold the files of other tools. */
+    /** The files that count, by their path from the scope.  */
     static Map<String, List<Tree.File>> files(Tree tree, String scope) {
         Map<String, List<Tree.File>> byPath = new TreeMap<>();
         for (Tree.File file : tree.files()) {
             if (file.path().startsWith(scope)) {
-                String path = file.path().substring(scope.length());
-                Optional<String> known = path.equals(Manifest.FILE)
-                        ? Optional.of(path)
-                        : BundleContents.knownPath(path).filter(_ -> !("/" + path).contains("/."));
-                known.ifPresent(name ->
-                        byPath.computeIfAbsent(name, _ -> new ArrayList<>()).add(file));
+                BundleContents.pathInTree(file.path().substring(scope.length()))
+                        .ifPresent(name -> byPath.computeIfAbsent(name, _ -> new ArrayList<>())
+                                .add(file));
             }
         }
         return byPath;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.regolith.settings.ByteSize;
+import io.regolith.value.JsonException;
+import io.regolith.value.JsonReader;
 import io.regolith.value.RegoObject;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +46,18 @@ class TarballTest {
         Manifest manifest = Manifest.of("", List.of("a/b", "a-b", "/a/"), RegoObject.EMPTY);
 
         assertThatThrownBy(OpaBundle.of(manifest, Map.of())::manifest).hasMessageEndingWith("/a/ and /a/b/ overlap");
+    }
+
+    @Test
+    void dataMayPassThroughWhatIsAboveARoot() throws JsonException {
+        Manifest manifest = Manifest.of("", List.of("b", "a/b/c", "a-b"), RegoObject.EMPTY);
+        var json = new JsonReader(8);
+
+        assertThat(manifest.firstOutside(List.of(), json.read("{\"a\": {\"b\": {\"c\": 1}}, \"b\": 2}")))
+                .isEmpty();
+        assertThat(manifest.firstOutside(List.of("a"), json.read("{\"b\": 1}"))).contains(List.of("a", "b"));
+        assertThat(manifest.firstOutside(List.of(), json.read("{\"a/b/c\": 1}")))
+                .contains(List.of("a/b/c"));
     }
 
     private static byte[] archive(Map<String, byte[]> files) {

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -46,11 +45,18 @@ public final class BundleContents {
     }
 
     /** The path by which {@link #of} knows a file, or empty for one that does not count. */
-    public static Optional<String> knownPath(String path) {
+    static Optional<String> knownPath(String path) {
         String folder = folderOf(path);
         return PolicyFiles.knownName(path.substring(folder.length()))
                 .map(name -> PolicyFiles.isRego(name) ? path : folder + name)
                 .filter(known -> PolicyFiles.isRego(known) || isData(known) || OWN_NAMES.contains(known));
+    }
+
+    /** As {@link #knownPath}, for {@link #ofTree}. Hidden folders hold the files of other tools. */
+    public static Optional<String> pathInTree(String path) {
+        return path.equals(Manifest.FILE)
+                ? Optional.of(path)
+                : knownPath(path).filter(_ -> !("/" + path).contains("/."));
     }
 
     /** As {@link #of}, for files among which the manifest may be. */
@@ -104,7 +110,7 @@ public final class BundleContents {
     /** The revision. Its manifest has only the roots, so that a bundle with the same content makes no new one. */
     public PolicyFiles toPolicy() {
         Map<String, Content> all = new HashMap<>(files);
-        RegoArray roots = RegoArray.ofStrings(new TreeSet<>(manifest.roots()));
+        RegoArray roots = RegoArray.ofStrings(manifest.roots());
         all.put(PolicyFiles.MANIFEST, Content.of(JsonWriter.PLAIN.toBytes(RegoObject.of("roots", roots))));
         if (!data.isEmpty()) {
             all.put(PolicyFiles.DATA, Content.of(JsonWriter.PLAIN.toBytes(data)));

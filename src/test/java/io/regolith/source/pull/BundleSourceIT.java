@@ -16,6 +16,7 @@ import io.restassured.http.ContentType;
 import io.restassured.response.ValidatableResponse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -81,6 +82,19 @@ class BundleSourceIT {
         } finally {
             SERVICE.http().delete("/api/v1/sources/pulled");
         }
+    }
+
+    @Test
+    void aTreeCanBeCheckedBeforeItIsPushed() {
+        Map<String, String> files =
+                Map.of(".manifest", "{}", "a/data.json", "1", "t/a_test.rego", "package t\ntest_a if data.a == 1");
+
+        SERVICE.http()
+                .contentType(ContentType.JSON)
+                .body(Map.of("files", files))
+                .post(SERVICE.policy("unpushed/system/main/latest").api("replay"))
+                .then()
+                .body("outcome", is("accepted"), "report.tests.passed", is(1));
     }
 
     @Test
