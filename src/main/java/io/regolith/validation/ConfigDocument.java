@@ -7,9 +7,13 @@ import io.regolith.catalog.Content;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Location;
+import io.regolith.value.JsonException;
+import io.regolith.value.JsonReader;
 import io.regolith.value.RegoValue;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** A YAML or JSON file as someone saved it, which can tell the line of each of its parts. */
 public final class ConfigDocument {
@@ -17,6 +21,9 @@ public final class ConfigDocument {
     public static final int MAX_BYTES = 1 << 20;
 
     private static final YamlReader YAML = new YamlReader(32, 32L * MAX_BYTES);
+
+    /** A pair of surrogates, or any other escape. */
+    private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\u((?i:d[89ab]..))\\\\u((?i:d[c-f]..))|\\\\.");
 
     private final String file;
     private final YamlDocument document;
@@ -33,13 +40,29 @@ public final class ConfigDocument {
         }
         content.requireDecodable(file);
         try {
-            YamlDocument document = YAML.readOnlyDocument(content.text());
+            YamlDocument document = YAML.readOnlyDocument(asYaml(content.text()));
             document.requireDistinctKeys();
             return new ConfigDocument(file, document);
         } catch (YamlException malformed) {
             throw new CompileException(
                     new Diagnostic(FAULT_CODE, malformed.problem(), file, malformed.line(), malformed.column()));
         }
+    }
+
+    /** YAML reads all of JSON but two escapes, which many encoders write: a slash, and a pair of surrogates. */
+    private static String asYaml(String text) {
+        try {
+            var _ = new JsonReader(YAML.maxDepth()).read(text);
+        } catch (JsonException _) {
+            return text;
+        }
+        return JSON_ESCAPE.matcher(text).replaceAll(escape -> {
+            if (escape.group(1) == null) {
+                return escape.group().equals("\\/") ? "/" : "$0";
+            }
+            return Character.toString(HexFormat.fromHexDigits(escape.group(1)))
+                    + Character.toString(HexFormat.fromHexDigits(escape.group(2)));
+        });
     }
 
     public RegoValue value() {

@@ -10,6 +10,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -54,7 +55,7 @@ public final class GitDecisionsResource {
             responseCode = "default",
             description = ERRORS,
             content = @Content(mediaType = "application/problem+json"))
-    public Response decide(RoutingContext exchange, byte[] body) {
+    public Response decide(@Context RoutingContext exchange, byte[] body) {
         GitVerdict verdict = gate.decide(GitOperation.of(json.parse(body)), exchange);
         return Reply.json(200, JsonWriter.PLAIN, verdict.json()).toResponse();
     }
@@ -85,7 +86,7 @@ public final class GitDecisionsResource {
             description = "The word allow, or why the push is rejected",
             content = @Content(mediaType = "text/plain"))
     @APIResponse(responseCode = "default", description = ERRORS, content = @Content(mediaType = "text/plain"))
-    public Response decideReport(RoutingContext exchange, byte[] body) {
+    public Response decideReport(@Context RoutingContext exchange, byte[] body) {
         return HookText.reply(200, HookText.of(gate.decide(PushReport.read(body), exchange)))
                 .toResponse();
     }

@@ -17,6 +17,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +99,7 @@ public final class GitDocumentsResource {
     public Response save(
             @Parameter(schema = @Schema(ref = "GitDocumentKind")) @RestPath String kind,
             @RestPath String name,
-            RoutingContext exchange,
+            @Context RoutingContext exchange,
             byte[] body) {
         Document document = Document.fromApi(name(kind, name), body);
         try {
@@ -124,7 +125,7 @@ public final class GitDocumentsResource {
     public void remove(
             @Parameter(schema = @Schema(ref = "GitDocumentKind")) @RestPath String kind,
             @RestPath String name,
-            RoutingContext exchange)
+            @Context RoutingContext exchange)
             throws CompileException {
         DocumentName unwanted = name(kind, name);
         if (!store.remove(unwanted, Requesters.actor(exchange))) {

@@ -67,6 +67,14 @@ class DocumentTest {
     }
 
     @Test
+    void jsonIsReadAsAnyEncoderWritesIt() throws CompileException {
+        String json = "\uFEFF{\r\n\t\"members\":[\"a\\/b\",\"\\\\/\",\"\\uD83D\\ude00\\u00e9\"]\r\n}";
+        Document group = Document.fromApi(new DocumentName(DocumentKind.GROUP, "x"), json.getBytes(UTF_8));
+
+        assertThat(Members.texts(group.read(), "members")).containsExactly("a/b", "\\/", "😀é");
+    }
+
+    @Test
     void aPolicyUnderAnotherName() {
         assertRefused("policies/y.yaml", POLICY.formatted("{name: r, decision: deny}"), 3, "metadata.name must be y");
     }

@@ -51,6 +51,7 @@ actions(change) := {"git:fetch", "git:upload-pack"} if {
 
 in_scope(rule, _) if not rule.scope.refs
 
+# A fetch of unnamed refs may read any, so a scope selects its rule, which then lacks the ref.
 in_scope(_, "")
 
 in_scope(rule, ref) if regex.match(globs.for_refs(rule.scope.refs), ref)
