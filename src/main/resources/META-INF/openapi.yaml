@@ -170,6 +170,59 @@ paths:
   /access/v1/evaluations:
     parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
     post: *authzenEvaluations
+  /dcm/api/v1alpha1/policies:evaluateRequest:
+    post:
+      tags: [DCM]
+      summary: Run the chain of policies on a service instance
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [service_instance]
+              properties:
+                service_instance: {$ref: "#/components/schemas/DcmServiceInstance"}
+      responses:
+        "200":
+          description: No policy rejected the request
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [evaluated_service_instance, selected_provider, status]
+                properties:
+                  evaluated_service_instance: {$ref: "#/components/schemas/DcmServiceInstance"}
+                  selected_provider: {type: string}
+                  status: {enum: [APPROVED, MODIFIED]}
+        default: {$ref: "#/components/responses/DcmError"}
+  /jitsudo/api/v1alpha1/policies:eval:
+    post:
+      tags: [jitsudo]
+      summary: Ask the enabled policies of one type
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [inputJson]
+              properties:
+                type: {$ref: "#/components/schemas/JitsudoType"}
+                inputJson: {type: string, description: A JSON object inside a string, examples: ["{}"]}
+      responses:
+        "200":
+          description: The decision
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [allowed, reason, resultJson]
+                properties:
+                  allowed: {type: boolean}
+                  reason: {type: string}
+                  resultJson: {const: ""}
+        default: {$ref: "#/components/responses/JitsudoError"}
 components:
   requestBodies:
     OnapTemplate:
@@ -271,6 +324,80 @@ components:
           schema: {type: string}
   securitySchemes:
     token: {type: http, scheme: bearer, description: An API token or a JWT}
+  responses:
+    DcmError:
+      description: >-
+        400 bad request, 403 locked, 404 unknown policy, 406 rejected, 409 conflict, 413 body too large, 429 busy,
+        500 evaluation failed, 503 unavailable. A body or a parameter that cannot be decoded gets plain text
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [type, status, title, detail]
+            properties: {type: {type: string}, status: {type: integer}, title: {type: string}, detail: {type: string}}
+        text/plain:
+          schema: {type: string}
+    DcmHealth:
+      description: The process answers
+      content:
+        application/json:
+          schema: {type: object, properties: {status: {const: ok}, path: {const: health}}}
+    DcmPolicy:
+      description: The policy as it is stored
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/DcmPolicy"}
+    DcmPolicies:
+      description: One page. The last has no token
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [policies]
+            properties:
+              policies: {type: array, items: {$ref: "#/components/schemas/DcmPolicy"}}
+              next_page_token: {type: string}
+    JitsudoError:
+      description: 400 bad request, 403 locked, 404 unknown id, 413 body too large, 429 busy, 500 evaluation failed, 503 unavailable
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [code, message, details]
+            properties: {code: {type: integer, description: The gRPC code}, message: {type: string}, details: {type: array}}
+    JitsudoPolicy:
+      description: The policy as it is stored
+      content:
+        application/json:
+          schema: {type: object, required: [policy], properties: {policy: {$ref: "#/components/schemas/JitsudoPolicy"}}}
+    JitsudoPolicies:
+      description: The policies of both types, disabled ones too
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [policies]
+            properties: {policies: {type: array, items: {$ref: "#/components/schemas/JitsudoPolicy"}}}
+    JitsudoDeleted:
+      description: Deleted
+      content:
+        application/json:
+          schema: {type: object}
+    JitsudoReloaded:
+      description: The number of enabled policies
+      content:
+        application/json:
+          schema: {type: object, required: [policiesLoaded], properties: {policiesLoaded: {type: integer}}}
+    JitsudoOk:
+      description: It does
+      content:
+        text/plain:
+          schema: {const: ok}
+    JitsudoVersion:
+      description: The versions
+      content:
+        application/json:
+          schema: {type: object, properties: {version: {type: string}, api_versions: {type: array, items: {type: string}}}}
   schemas:
     TokenRequest:
       type: object
@@ -345,6 +472,42 @@ components:
       properties:
         decision: {type: boolean}
         context: {type: object}
+    DcmPolicy:
+      type: object
+      properties:
+        id: {type: string, readOnly: true}
+        path: {type: string, readOnly: true}
+        display_name: {type: string}
+        description: {type: string}
+        policy_type: {enum: [GLOBAL, USER]}
+        label_selector: {type: object, additionalProperties: {type: string}}
+        priority: {type: integer, minimum: 1, maximum: 1000}
+        rego_code: {type: string, examples: ["package example\nmain := {}"]}
+        enabled: {type: boolean}
+        create_time: {type: string, format: date-time, readOnly: true}
+        update_time: {type: string, format: date-time, readOnly: true}
+    DcmNewPolicy:
+      allOf: [{$ref: "#/components/schemas/DcmPolicy"}]
+      required: [display_name, policy_type, rego_code]
+    DcmServiceInstance:
+      type: object
+      required: [spec]
+      properties:
+        spec: {type: object, examples: [{service_type: vm, metadata: {labels: {env: prod}}}]}
+    JitsudoType:
+      enum: [POLICY_TYPE_ELIGIBILITY, POLICY_TYPE_APPROVAL]
+    JitsudoPolicy:
+      type: object
+      properties:
+        id: {type: string, readOnly: true}
+        name: {type: string}
+        type: {$ref: "#/components/schemas/JitsudoType"}
+        rego: {type: string, examples: ["package jitsudo.eligibility\ndefault allow := false"]}
+        description: {type: string}
+        enabled: {type: boolean, default: false}
+        createdAt: {type: string, format: date-time, readOnly: true}
+        updatedAt: {type: string, format: date-time, readOnly: true}
+        updatedBy: {type: string, readOnly: true}
     XfscError:
       type: object
       properties:

@@ -3,6 +3,7 @@ package io.regolith.cli;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.regolith.cli.git.GitCommand;
 import io.regolith.cli.github.GitHubCommand;
+import io.regolith.cli.jitsudo.JitsudoCommand;
 import io.regolith.compile.Opa;
 import io.regolith.database.DatabaseException;
 import io.regolith.settings.Build;
@@ -22,7 +23,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {ServeCommand.class, SyncCommand.class, TokenCommand.class, GitCommand.class, GitHubCommand.class
+        subcommands = {
+            ServeCommand.class,
+            SyncCommand.class,
+            TokenCommand.class,
+            GitCommand.class,
+            GitHubCommand.class,
+            JitsudoCommand.class
         })
 public final class Main {
     private Main() {}

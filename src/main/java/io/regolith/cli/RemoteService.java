@@ -20,8 +20,8 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The {@code /api/v1} of a running Regolith, for the commands that take {@code --server}. */
-final class RemoteService implements AutoCloseable {
+/** A running Regolith, for the commands that take {@code --server}. */
+public final class RemoteService implements AutoCloseable {
     /** A first sync of thousands of policies takes minutes. */
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
@@ -38,7 +38,7 @@ final class RemoteService implements AutoCloseable {
     private final OutboundClient client;
 
     /** Takes the value of {@code --server}. The token comes from a variable, since others can read a command line. */
-    RemoteService(String url, Settings settings) {
+    public RemoteService(String url, Settings settings) {
         try {
             this.url = Format.BASE_URL.parse(url);
         } catch (IllegalArgumentException invalid) {
@@ -49,8 +49,8 @@ final class RemoteService implements AutoCloseable {
     }
 
     /** A call that did not succeed. The message is for the user. */
-    static final class CallFailed extends Exception {
-        CallFailed(String message) {
+    public static final class CallFailed extends Exception {
+        public CallFailed(String message) {
             super(message);
         }
     }
@@ -61,7 +61,7 @@ final class RemoteService implements AutoCloseable {
     }
 
     <T> T call(String method, String route, byte[] json, Class<T> answer) throws CallFailed {
-        OutboundResponse response = send(method, route, json);
+        OutboundResponse response = exchange(method, "/api/v1/" + route, json);
         if (response.status() == 401 && token.isEmpty()) {
             throw new CallFailed("the service needs a token; put one in " + AccessSettings.CLIENT_TOKEN);
         }
@@ -83,9 +83,9 @@ final class RemoteService implements AutoCloseable {
         client.close();
     }
 
-    /** Redirects are not followed, since most would turn a POST into a GET. */
-    private OutboundResponse send(String method, String route, byte[] json) throws CallFailed {
-        OutboundRequest.Builder request = OutboundRequest.builder(UrlOrigin.OPERATOR, method, url + "/api/v1/" + route);
+    /** Calls any path, such as a door's. Redirects are not followed, since most would turn a POST into a GET. */
+    public OutboundResponse exchange(String method, String path, byte[] json) throws CallFailed {
+        OutboundRequest.Builder request = OutboundRequest.builder(UrlOrigin.OPERATOR, method, url + path);
         token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret.reveal()));
         if (json.length > 0) {
             request.header("Content-Type", "application/json").body(json);

@@ -96,6 +96,28 @@ public final class RegoSource {
         return name && (previous.is("default") || afterBrace || (token.startsLine() && previous.endsOperand()));
     }
 
+    /**
+     * The same module in a part of {@code data} of its own: its package and all that it reads there lie below this name.
+     * Modules that are moved below one name see each other and nothing else. Every row stays where it was.
+     */
+    public String movedBelow(String name) {
+        var moved = new StringBuilder();
+        int copied = 0;
+        List<Token> all = Lexer.tokensWithTemplatesOpened(text);
+        for (int i = 1; i < all.size(); i++) {
+            Token token = all.get(i);
+            if (i == 1 && all.getFirst().is("package")) {
+                moved.append(text, copied, token.start()).append(name).append('.');
+                copied = token.start();
+            } else if (token.type() == Token.Type.WORD && token.head().equals("data")) {
+                int end = token.start() + token.head().length();
+                moved.append(text, copied, end).append('.').append(name);
+                copied = end;
+            }
+        }
+        return moved.append(text, copied, text.length()).toString();
+    }
+
     /** The names and strings of the reference that starts at a token, up to its first variable. */
     private List<String> pathAt(int start) {
         List<String> path = new ArrayList<>();

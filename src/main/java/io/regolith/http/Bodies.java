@@ -9,6 +9,7 @@ import io.regolith.settings.ByteSize;
 import io.regolith.settings.Settings;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.Router;
@@ -17,6 +18,7 @@ import io.vertx.ext.web.impl.RoutingContextInternal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Reads every request body, within the limits of one body and the {@link MemoryPool} that all of them share. */
@@ -51,6 +53,19 @@ public final class Bodies {
         } else {
             new BodyReader(this, exchange, route).start();
         }
+    }
+
+    /** Routes a {@code POST} to a path such as {@code /policies:eval}, whose end Vert.x would take for a parameter. */
+    public void routeCustomMethod(Router router, String path, BiConsumer<RoutingContext, byte[]> route) {
+        router.route(path.substring(0, path.lastIndexOf('/')) + "/*").handler(exchange -> {
+            if (!exchange.normalizedPath().equals(path)) {
+                exchange.next();
+            } else if (exchange.request().method().equals(HttpMethod.POST)) {
+                read(exchange, body -> route.accept(exchange, body));
+            } else {
+                failures.answer(exchange, new Problem(405, "method_not_allowed", "method not allowed"));
+            }
+        });
     }
 
     /** Runs ahead of Quarkus's own check of the same limit, whose answer does not say what the limit is. */

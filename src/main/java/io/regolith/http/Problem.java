@@ -1,5 +1,6 @@
 package io.regolith.http;
 
+import io.regolith.decision.Refusal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,17 @@ public final class Problem extends RuntimeException {
         this.status = status;
         this.code = code;
         this.detail = detail;
+    }
+
+    /** The usual answer to a decision that was not made. */
+    public static Problem of(Refusal refusal) {
+        return switch (refusal.reason()) {
+            case UNKNOWN_POLICY -> new Problem(404, "unknown_policy", refusal.message());
+            case LOCKED -> new Problem(403, "policy_locked", refusal.message());
+            case UNAVAILABLE -> new Problem(503, "policy_unavailable", refusal.message());
+            case BUSY -> busy(refusal.message());
+            case OVERLOADED -> overloaded(refusal.message());
+        };
     }
 
     /** One kind of work, such as one policy's decisions, has filled its queue. */

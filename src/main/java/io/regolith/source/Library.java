@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The modules under a tree's {@code lib/}, and which of them a policy can reach. A module that is left out would make a
  * rule undefined and {@code not denied} true, so every doubt counts as reaching.
  */
-final class Library {
+public final class Library {
     private static final String USUAL_ROOT = "lib";
 
     /** Each sync looks at every module again, and few have changed. */
@@ -35,7 +35,7 @@ final class Library {
     private final List<String> withoutPackage = new ArrayList<>();
 
     /** Adds a module by the path that it has in a revision. */
-    void add(String path, Content module) {
+    public void add(String path, Content module) {
         Outline outline = OUTLINES.get(module);
         if (outline.packagePath() == null) {
             addUnknown(path);
@@ -60,7 +60,7 @@ final class Library {
     }
 
     /** The paths of the library modules that these files of a policy can reach, directly or through one another. */
-    SortedSet<String> reachedFrom(Map<String, Content> files) {
+    public SortedSet<String> reachedFrom(Map<String, Content> files) {
         var search = new Search();
         if (!root.children.isEmpty()) {
             files.forEach((path, content) -> {

@@ -2,6 +2,7 @@ package io.regolith.validation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BigIntegerNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.regolith.builtin.ErrorCode;
@@ -64,6 +65,18 @@ final class Nodes {
             return NODES.numberNode(exact);
         }
         BigInteger whole = exact.toBigInteger();
-        return whole.bitLength() < Integer.SIZE ? NODES.numberNode(whole.intValue()) : NODES.numberNode(whole);
+        return whole.bitLength() < Integer.SIZE ? NODES.numberNode(whole.intValue()) : new ExactInteger(whole);
+    }
+
+    /** For {@code multipleOf} the validator rounds a number to a double, unless it claims to be a decimal. */
+    private static final class ExactInteger extends BigIntegerNode {
+        ExactInteger(BigInteger value) {
+            super(value);
+        }
+
+        @Override
+        public boolean isBigDecimal() {
+            return true;
+        }
     }
 }

@@ -83,19 +83,22 @@ final class SchemaCompiler {
     }
 
     private void requireValid(JsonNode document, SpecificationVersion draft) throws CompileException {
-        List<Breach> breaches = Validator.within(
-                LIMITS,
-                () -> Validator.breaches(META_SCHEMAS.computeIfAbsent(draft, SchemaCompiler::metaSchema), document));
+        List<Breach> breaches = Validator.within(LIMITS, () -> faults(document, draft));
         if (!breaches.isEmpty()) {
             throw brokenAt(breaches.getFirst().inDocument(), breaches.getFirst().message());
         }
+    }
+
+    /** Where a schema breaks the rules of its draft. */
+    static List<Breach> faults(JsonNode document, SpecificationVersion draft) {
+        return Validator.breaches(META_SCHEMAS.computeIfAbsent(draft, SchemaCompiler::metaSchema), document);
     }
 
     private static Schema metaSchema(SpecificationVersion draft) {
         return Validator.newRegistry(draft, true).getSchema(SchemaLocation.of(draft.getDialectId()));
     }
 
-    private static Schema load(JsonNode document, SpecificationVersion draft, boolean assertFormats) {
+    static Schema load(JsonNode document, SpecificationVersion draft, boolean assertFormats) {
         Schema schema = Validator.newRegistry(draft, assertFormats).getSchema(document);
         schema.initializeValidators();
         // A schema that only refers to itself shows that on any document.

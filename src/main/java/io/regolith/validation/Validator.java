@@ -38,9 +38,12 @@ final class Validator {
 
     /** Runs work that compiles or applies a schema, and throws {@link EvaluationException} if it passes a limit. */
     static <T> T within(Limits limits, Supplier<T> work) {
+        return within(Evaluation.builder(limits).build().budget(), work);
+    }
+
+    static <T> T within(Budget budget, Supplier<T> work) {
         try {
-            return ScopedValue.where(BUDGET, Evaluation.builder(limits).build().budget())
-                    .call(work::get);
+            return ScopedValue.where(BUDGET, budget).call(work::get);
         } catch (StackOverflowError _) {
             throw new EvaluationException(ErrorCode.DEPTH, "the references go round in a circle, or nest too deeply");
         }

@@ -38,6 +38,16 @@ public final class Numbers {
         return new BigDecimal(number.text());
     }
 
+    /** As integers, because BigDecimal's own remainder takes quadratic time. */
+    public static boolean isMultiple(BigDecimal value, BigDecimal divisor) {
+        int scale = Math.max(value.scale(), divisor.scale());
+        return value.setScale(scale)
+                        .unscaledValue()
+                        .mod(divisor.setScale(scale).unscaledValue())
+                        .signum()
+                == 0;
+    }
+
     /** The value of a whole number, such as {@code 2}, {@code 2.0} or {@code 2e30}; null if it has a fraction. */
     public static @Nullable BigInteger whole(RegoNumber number, Budget budget) {
         return number.isLong() ? BigInteger.valueOf(number.longValue()) : whole(exact(number, budget));

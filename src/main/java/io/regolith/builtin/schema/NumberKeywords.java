@@ -48,7 +48,7 @@ final class NumberKeywords {
             check(
                     keywords,
                     Stage.MULTIPLE,
-                    value -> isMultiple(value, divisor),
+                    value -> Numbers.isMultiple(value, divisor),
                     "multiple_of",
                     "Must be a multiple of ",
                     divisor);
@@ -100,16 +100,6 @@ final class NumberKeywords {
 
     private static BigDecimal exact(RegoNumber number, Keywords keywords) {
         return Numbers.exact(number, keywords.budget());
-    }
-
-    /** As integers, because BigDecimal's own remainder takes quadratic time. */
-    private static boolean isMultiple(BigDecimal value, BigDecimal divisor) {
-        int scale = Math.max(value.scale(), divisor.scale());
-        return value.setScale(scale)
-                        .unscaledValue()
-                        .mod(divisor.setScale(scale).unscaledValue())
-                        .signum()
-                == 0;
     }
 
     private static void check(

@@ -143,7 +143,7 @@ final class AccessRoute {
                     // If the policy did not run at all, as when it is locked, the fault is the call's and not some
                     // item's.
                     if (!answers.isEmpty() && answers.stream().allMatch(Refusal.class::isInstance)) {
-                        throw Verdict.problem((Refusal) answers.getFirst());
+                        throw Problem.of((Refusal) answers.getFirst());
                     }
                     return ok(evaluations.response(answers));
                 });

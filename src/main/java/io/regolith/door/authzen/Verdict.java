@@ -24,7 +24,7 @@ record Verdict(boolean permitted, @Nullable RegoObject context) {
      */
     static Verdict of(Answer answer) {
         return switch (answer) {
-            case Refusal refusal -> throw problem(refusal);
+            case Refusal refusal -> throw Problem.of(refusal);
             case Decision decision ->
                 switch (decision.outcome()) {
                     case Outcome.Defined(RegoValue rules) ->
@@ -61,16 +61,6 @@ record Verdict(boolean permitted, @Nullable RegoObject context) {
 
     static Problem unknownPolicy() {
         return new Problem(404, "unknown_policy", "there is no such policy");
-    }
-
-    static Problem problem(Refusal refusal) {
-        return switch (refusal.reason()) {
-            case UNKNOWN_POLICY -> new Problem(404, "unknown_policy", refusal.message());
-            case LOCKED -> new Problem(403, "policy_locked", refusal.message());
-            case UNAVAILABLE -> new Problem(503, "policy_unavailable", refusal.message());
-            case BUSY -> Problem.busy(refusal.message());
-            case OVERLOADED -> Problem.overloaded(refusal.message());
-        };
     }
 
     RegoObject toJson() {
