@@ -322,9 +322,6 @@ components:
       content:
         text/plain:
           schema: {type: string}
-  securitySchemes:
-    token: {type: http, scheme: bearer, description: An API token or a JWT}
-  responses:
     DcmError:
       description: >-
         400 bad request, 403 locked, 404 unknown policy, 406 rejected, 409 conflict, 413 body too large, 429 busy,
@@ -398,6 +395,8 @@ components:
       content:
         application/json:
           schema: {type: object, properties: {version: {type: string}, api_versions: {type: array, items: {type: string}}}}
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: An API token or a JWT}
   schemas:
     TokenRequest:
       type: object
