@@ -22,6 +22,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Path(OnapDoor.PAP)
 @Tag(name = "ONAP PAP")
 @APIResponse(responseCode = "202", ref = "OnapAccepted")
+@APIResponse(responseCode = "400", ref = "OnapPapError")
 @APIResponse(responseCode = "default", ref = "OnapPapError")
 public final class DeploymentResource {
     private final Documents documents;

@@ -20,6 +20,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 /** The OPA-PDP's routes other than decisions and data. */
 @Path(OnapDoor.PDP)
 @Tag(name = "ONAP PDP")
+@APIResponse(responseCode = "400", ref = "OnapPdpError")
 @APIResponse(responseCode = "default", ref = "OnapPdpError")
 public final class PdpResource {
     private final Pdp pdp;

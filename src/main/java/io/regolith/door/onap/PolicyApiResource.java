@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** ONAP's Policy API, which stores policies and deploys none. Only the routes that read look at the type in the path. */
 @Path(OnapDoor.API)
 @Tag(name = "ONAP Policy API")
+@APIResponse(responseCode = "400", ref = "OnapApiError")
 @APIResponse(responseCode = "default", ref = "OnapApiError")
 public final class PolicyApiResource {
     private static final String TYPE = "/policytypes/{type}/versions/{typeVersion}";
