@@ -174,6 +174,14 @@
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
 
+    <!-- The console's editor. Version 5 needs no bundler, and no inline style -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <version>5.65.16</version>
+      <scope>runtime</scope>
+    </dependency>
+
     <!-- Annotations on the PostgreSQL driver's classes, without which the compiler warns -->
     <dependency>
       <groupId>org.checkerframework</groupId>
@@ -227,6 +235,12 @@
       <groupId>io.opentelemetry.proto</groupId>
       <artifactId>opentelemetry-proto</artifactId>
       <version>1.9.0-alpha</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -398,6 +398,19 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: An API token or a JWT}
   schemas:
+    TokenSignIn:
+      type: object
+      required: [token]
+      additionalProperties: false
+      properties:
+        token: {type: string, minLength: 1}
+    CodeSignIn:
+      type: object
+      required: [state, code]
+      additionalProperties: false
+      properties:
+        state: {type: string, minLength: 1}
+        code: {type: string, minLength: 1}
     TokenRequest:
       type: object
       required: [name, roles]

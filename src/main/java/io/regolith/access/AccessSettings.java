@@ -44,6 +44,13 @@ public final class AccessSettings {
     static final Setting<Optional<List<Grant>>> JWT_DEFAULT_ROLES =
             Setting.optional("REGOLITH_JWT_DEFAULT_ROLES", Format.listOf(Grant.FORMAT));
 
+    static final Setting<Optional<String>> OIDC_CLIENT_ID = Setting.optional("REGOLITH_OIDC_CLIENT_ID", Format.TEXT);
+    static final Setting<Optional<Secret>> OIDC_CLIENT_SECRET =
+            Setting.optional("REGOLITH_OIDC_CLIENT_SECRET", Secret::of);
+    static final Setting<List<String>> OIDC_SCOPES =
+            Setting.of("REGOLITH_OIDC_SCOPES", Format.listOf(Format.TEXT), "profile,email");
+    static final Setting<Duration> SESSION_LIFETIME = Setting.of("REGOLITH_SESSION_LIFETIME", Format.DURATION, "8h");
+
     public static final Setting<Optional<Path>> CLIENT_CA = Setting.optional("REGOLITH_TLS_CLIENT_CA", Format.PATH);
     public static final Setting<List<ClientCertificates.Entry>> CLIENT_ROLES =
             Setting.of("REGOLITH_TLS_CLIENT_ROLES", Format.listOf(ClientCertificates.Entry::parse), "");
@@ -69,6 +76,10 @@ public final class AccessSettings {
             JWT_ROLES_CLAIM,
             JWT_ROLE_PREFIX,
             JWT_DEFAULT_ROLES,
+            OIDC_CLIENT_ID,
+            OIDC_CLIENT_SECRET,
+            OIDC_SCOPES,
+            SESSION_LIFETIME,
             CLIENT_CA,
             CLIENT_ROLES,
             ALLOWED_IPS);

@@ -49,7 +49,9 @@ public final class BearerJwts implements AutoCloseable {
         this.refresher = Thread.ofVirtual().name("jwt-keys").unstarted(() -> keys.follow(refreshInterval));
     }
 
-    private record Verified(Caller caller, long expiresAtMillis, JWKSet by) {}
+    record Verified(Caller caller, long expiresAtMillis, JWKSet by) {}
+
+    private record Signed(JWTClaimsSet claims, JWKSet by) {}
 
     /** Empty if the settings accept no JWT. */
     public static Optional<BearerJwts> of(Settings settings, OutboundClient client) {
@@ -87,7 +89,7 @@ public final class BearerJwts implements AutoCloseable {
             return CompletableFuture.failedFuture(
                     CredentialException.uncheckable("too many new tokens are being checked; try again"));
         }
-        return CompletableFuture.supplyAsync(() -> check(token), Thread::startVirtualThread)
+        return CompletableFuture.supplyAsync(() -> check(token).caller(), Thread::startVirtualThread)
                 .whenComplete((_, _) -> pending.release());
     }
 
@@ -96,7 +98,25 @@ public final class BearerJwts implements AutoCloseable {
         refresher.interrupt();
     }
 
-    private Caller check(String token) {
+    JwtRules rules() {
+        return rules;
+    }
+
+    /** Blocks, and throws a {@link CredentialException}. */
+    Verified check(String token) {
+        Signed signed = requireSignature(token);
+        Instant expiry = rules.check(signed.claims(), Instant.now());
+        var good = new Verified(rules.callerOf(signed.claims()), expiry.toEpochMilli(), signed.by());
+        verified.put(token, good);
+        return good;
+    }
+
+    /** As {@link #check}, but of the signature alone. */
+    JWTClaimsSet signedClaims(String token) {
+        return requireSignature(token).claims();
+    }
+
+    private Signed requireSignature(String token) {
         SignedJWT jwt;
         JWTClaimsSet claims;
         try {
@@ -109,10 +129,7 @@ public final class BearerJwts implements AutoCloseable {
         if (candidates(set, jwt.getHeader()).stream().noneMatch(key -> isSignedBy(jwt, key))) {
             throw CredentialException.invalid("the token is not signed by one of the provider's keys");
         }
-        Instant expiry = rules.check(claims, Instant.now());
-        Caller caller = rules.callerOf(claims);
-        verified.put(token, new Verified(caller, expiry.toEpochMilli(), set));
-        return caller;
+        return new Signed(claims, set);
     }
 
     private JWKSet setFor(JWSHeader header) {

@@ -28,6 +28,13 @@ public final class Caller {
         }
     }
 
+    /** From stored {@link #roles}. One that only a later version knows gives nothing. */
+    static Caller stored(String name, List<String> roles) {
+        return new Caller(
+                name,
+                roles.stream().flatMap(role -> Grant.ifValid(role).stream()).toList());
+    }
+
     /** Null if it showed no credential. */
     public @Nullable String name() {
         return name;
@@ -35,6 +42,11 @@ public final class Caller {
 
     public List<Grant> grants() {
         return grants;
+    }
+
+    /** The grants as they are written. */
+    public List<String> roles() {
+        return grants.stream().map(Grant::toString).toList();
     }
 
     public Scope scope(Role role) {

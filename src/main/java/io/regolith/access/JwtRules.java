@@ -48,11 +48,18 @@ record JwtRules(
                 settings.get(AccessSettings.JWT_DEFAULT_ROLES)
                         .orElse(xfsc ? List.of(new Grant(Role.EVALUATE, null)) : List.of()),
                 xfsc);
+        if (settings.get(AccessSettings.OIDC_CLIENT_ID).isPresent() && rules.issuer.isEmpty()) {
+            throw new SettingException(AccessSettings.OIDC_CLIENT_ID + " needs " + AccessSettings.JWT_ISSUER);
+        }
         if (!xfsc && rules.issuer.isEmpty() && rules.audiences.isEmpty() && rules.jwksUrl.isEmpty()) {
             return Optional.empty();
         }
         rules.requireComplete();
         return Optional.of(rules);
+    }
+
+    JwtRules forAudience(String audience) {
+        return new JwtRules(issuer, List.of(audience), jwksUrl, nameClaim, rolesClaim, rolePrefix, defaultRoles, xfsc);
     }
 
     boolean checksIssuerAndAudience() {

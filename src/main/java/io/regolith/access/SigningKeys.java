@@ -1,20 +1,12 @@
 package io.regolith.access;
 
 import com.nimbusds.jose.jwk.JWKSet;
-import com.nimbusds.jose.util.JSONObjectUtils;
 import io.regolith.catalog.LogText;
 import io.regolith.outbound.OutboundClient;
 import io.regolith.outbound.OutboundException;
-import io.regolith.outbound.OutboundRequest;
-import io.regolith.outbound.OutboundResponse;
-import io.regolith.outbound.UrlOrigin;
-import io.regolith.settings.Format;
-import io.regolith.value.SavedText;
 import java.io.IOException;
 import java.text.ParseException;
 import java.time.Duration;
-import java.util.Locale;
-import java.util.Map;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +18,8 @@ final class SigningKeys {
     private static final Duration DEMAND_PAUSE = Duration.ofSeconds(5);
 
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(10);
-    private static final Duration TIMEOUT = Duration.ofSeconds(5);
-    private static final int MAX_DOCUMENT_BYTES = 1 << 20;
 
-    private final OutboundClient client;
+    private final ProviderDocuments provider;
     private final JwtRules rules;
 
     /** Replaced only if it differs, so what one instance has verified holds for as long as it is current. */
@@ -39,7 +29,7 @@ final class SigningKeys {
     private boolean failing;
 
     SigningKeys(OutboundClient client, JwtRules rules) {
-        this.client = client;
+        this.provider = new ProviderDocuments(client);
         this.rules = rules;
     }
 
@@ -71,7 +61,7 @@ final class SigningKeys {
 
     private synchronized boolean refresh() {
         try {
-            JWKSet fetched = JWKSet.parse(get(jwksUrl())).toPublicJWKSet();
+            JWKSet fetched = JWKSet.parse(provider.get(jwksUrl())).toPublicJWKSet();
             if (!fetched.equals(current)) {
                 current = fetched;
             }
@@ -89,33 +79,6 @@ final class SigningKeys {
         if (rules.jwksUrl().isPresent()) {
             return rules.jwksUrl().get().toString();
         }
-        String issuer = rules.issuer().orElseThrow();
-        Map<String, Object> provider =
-                JSONObjectUtils.parse(get(Format.BASE_URL.parse(issuer) + "/.well-known/openid-configuration"));
-        if (!issuer.equals(provider.get("issuer"))) {
-            throw new IOException("the provider calls itself %s, which %s must be exactly"
-                    .formatted(provider.get("issuer"), AccessSettings.JWT_ISSUER));
-        }
-        if (provider.get("jwks_uri") instanceof String url && (isHttps(url) || !isHttps(issuer))) {
-            return url;
-        }
-        throw new IOException("the provider's jwks_uri is missing, or is not https although its issuer is");
-    }
-
-    /** A redirect could lead from HTTPS to HTTP, so none is followed. */
-    private String get(String url) throws IOException, OutboundException {
-        OutboundResponse response = client.send(OutboundRequest.builder(UrlOrigin.OPERATOR, "GET", url)
-                .followRedirects(false)
-                .timeout(TIMEOUT)
-                .maxResponseBytes(MAX_DOCUMENT_BYTES)
-                .build());
-        if (!response.isSuccess()) {
-            throw new IOException("the provider answered " + response.status());
-        }
-        return SavedText.decode(response.body());
-    }
-
-    private static boolean isHttps(String url) {
-        return url.toLowerCase(Locale.ROOT).startsWith("https:");
+        return provider.discover(rules.issuer().orElseThrow()).endpoint("jwks_uri");
     }
 }

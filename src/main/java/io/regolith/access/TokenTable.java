@@ -8,7 +8,6 @@ import io.regolith.settings.SettingException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -17,7 +16,6 @@ import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +30,6 @@ public final class TokenTable {
     /** Lets a secret scanner know a leaked token. */
     private static final String PREFIX = "rgl_";
 
-    private static final int SECRET_BYTES = 32;
     private static final String LIVE = "revoked_at IS NULL AND (expires_at IS NULL OR expires_at > now())";
 
     private final Connection connection;
@@ -56,9 +53,7 @@ public final class TokenTable {
 
     /** Throws a {@link SettingException} if there are too many tokens. */
     public ApiToken.Issued create(TokenRequest request, Actor actor) throws SQLException {
-        byte[] random = new byte[SECRET_BYTES];
-        new SecureRandom().nextBytes(random);
-        String secret = PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
+        String secret = PREFIX + RandomSecret.next();
         String sql = """
                 INSERT INTO api_token (id, name, digest, roles, created_at, created_by, expires_at)
                 SELECT gen_random_uuid(), ?, ?, ?, now(), ?, now() + ?::interval

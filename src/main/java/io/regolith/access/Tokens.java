@@ -55,13 +55,8 @@ public final class Tokens {
     }
 
     private record Holder(Caller caller, @Nullable Instant expiresAt) {
-        /** A role that only a later version knows gives nothing. */
         static Holder of(ApiToken token) {
-            List<Grant> grants = token.roles().stream()
-                    .map(Grant::ifValid)
-                    .flatMap(Optional::stream)
-                    .toList();
-            return new Holder(new Caller(token.name(), grants), token.expiresAt());
+            return new Holder(Caller.stored(token.name(), token.roles()), token.expiresAt());
         }
 
         boolean hasExpired() {
@@ -90,7 +85,12 @@ public final class Tokens {
 
     /** Null unless this is the secret of a token in use. What is compared is a hash, so the time tells nothing. */
     public @Nullable Caller find(String secret) {
-        Holder holder = secret.length() > MAX_SECRET_LENGTH ? null : byDigest.get(TokenTable.digestOf(secret));
+        return secret.length() > MAX_SECRET_LENGTH ? null : find(TokenTable.digestOf(secret));
+    }
+
+    @Nullable
+    Caller find(ByteBuffer digest) {
+        Holder holder = byDigest.get(digest);
         return holder == null || holder.hasExpired() ? null : holder.caller();
     }
 

@@ -1,7 +1,6 @@
 package io.regolith.api;
 
 import io.regolith.access.ApiToken;
-import io.regolith.access.Grant;
 import io.regolith.access.TokenRequest;
 import io.regolith.access.Tokens;
 import io.regolith.http.Callers;
@@ -74,9 +73,7 @@ public final class TokensResource {
     @Path("whoami")
     @Operation(summary = "Show the caller's name and roles")
     public CallerView whoami(RoutingContext exchange) {
-        return new CallerView(
-                Callers.nameOf(exchange),
-                Callers.of(exchange).grants().stream().map(Grant::toString).toList());
+        return new CallerView(Callers.nameOf(exchange), Callers.of(exchange).roles());
     }
 
     public record TokensView(List<ApiToken> tokens) {}

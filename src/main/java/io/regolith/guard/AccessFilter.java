@@ -6,6 +6,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.regolith.access.AccessSettings;
 import io.regolith.access.BearerJwts;
+import io.regolith.access.BrowserSessions;
 import io.regolith.access.Caller;
 import io.regolith.access.ClientCertificates;
 import io.regolith.access.CredentialException;
@@ -16,7 +17,6 @@ import io.regolith.http.Bodies;
 import io.regolith.http.Callers;
 import io.regolith.http.Failures;
 import io.regolith.http.Problem;
-import io.regolith.outbound.OutboundClient;
 import io.regolith.settings.Settings;
 import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
@@ -24,6 +24,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jboss.logging.Logger;
@@ -50,17 +51,18 @@ public final class AccessFilter {
             Posture posture,
             Tokens tokens,
             Bodies bodies,
-            OutboundClient client,
+            Optional<BearerJwts> jwts,
+            BrowserSessions sessions,
             @All List<Routes> routes,
             Ports ports,
             Settings settings) {
         this.posture = posture;
         this.tokens = tokens;
         this.bodies = bodies;
-        this.jwts = BearerJwts.of(settings, client).orElse(null);
+        this.jwts = jwts.orElse(null);
         this.rules = new Rules(routes);
         this.authenticator = new Authenticator(
-                tokens, jwts, rules, new ClientCertificates(settings.get(AccessSettings.CLIENT_ROLES)));
+                tokens, this.jwts, sessions, rules, new ClientCertificates(settings.get(AccessSettings.CLIENT_ROLES)));
         this.publicRoutes = settings.get(PublicRoute.SETTING);
 
         this.ports = ports;
@@ -112,6 +114,7 @@ public final class AccessFilter {
             return true;
         }
         ports.requireOwnDoor(exchange);
+        SessionCookie.take(exchange);
         Posture.Openness openness = openness();
         if (openness == Posture.Openness.CLOSED) {
             return mayPassClosed(exchange);
@@ -136,7 +139,9 @@ public final class AccessFilter {
             authenticator.hideToken(exchange);
             return true;
         }
-        CompletableFuture<Caller> caller = authenticator.identify(exchange);
+        CompletableFuture<Caller> caller = rule != null && rule.need() instanceof Need.Anyone
+                ? authenticator.identifyOrNobody(exchange)
+                : authenticator.identify(exchange);
         if (caller.isDone()) {
             authorize(exchange, rule, caller.join());
             return true;
@@ -179,7 +184,7 @@ public final class AccessFilter {
         }
         Callers.admit(exchange, caller);
         switch (rule.need()) {
-            case Need.Nothing(), Need.Identity() -> {}
+            case Need.Nothing(), Need.Anyone(), Need.Identity() -> {}
             case Need.InRepository(Role role) ->
                 Callers.require(exchange, role, rule.repositoryOf(exchange.normalizedPath()));
             case Need.In(Role role, String repository) -> Callers.require(exchange, role, repository);
@@ -201,15 +206,11 @@ public final class AccessFilter {
         switch (refusal) {
             case CompletionException wrapper when wrapper.getCause() != null -> refuse(exchange, wrapper.getCause());
             case CredentialException unchecked
-            when unchecked.isPassing() ->
-                bodies.refuse(
-                        exchange,
-                        new Problem(503, "authentication_unavailable", String.valueOf(unchecked.getMessage())));
+            when unchecked.isPassing() -> bodies.refuse(exchange, Callers.problem(unchecked));
             case CredentialException invalid -> {
                 exchange.response()
                         .putHeader(HttpHeaderNames.WWW_AUTHENTICATE, rules.challenge(exchange.normalizedPath()));
-                bodies.refuse(
-                        exchange, new Problem(401, Problem.UNAUTHENTICATED, String.valueOf(invalid.getMessage())));
+                bodies.refuse(exchange, Callers.problem(invalid));
             }
             case IllegalArgumentException _
             when !Failures.hasReadablePath(exchange) ->

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.regolith.access.BearerJwts;
+import io.regolith.access.BrowserSessions;
 import io.regolith.access.Caller;
 import io.regolith.access.ClientCertificates;
 import io.regolith.access.CredentialException;
@@ -16,29 +17,40 @@ import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the caller that a request's credential names. An {@code Authorization} header wins over a certificate. */
+/** Finds the caller that a request's credential names. An {@code Authorization} header wins over a session, and that over a certificate. */
 final class Authenticator {
     private static final String BEARER = "Bearer ";
     private static final String BASIC = "Basic ";
 
     private final Tokens tokens;
     private final @Nullable BearerJwts jwts;
+    private final BrowserSessions sessions;
     private final Rules rules;
     private final ClientCertificates certificates;
 
-    Authenticator(Tokens tokens, @Nullable BearerJwts jwts, Rules rules, ClientCertificates certificates) {
+    Authenticator(
+            Tokens tokens,
+            @Nullable BearerJwts jwts,
+            BrowserSessions sessions,
+            Rules rules,
+            ClientCertificates certificates) {
         this.tokens = tokens;
         this.jwts = jwts;
+        this.sessions = sessions;
         this.rules = rules;
         this.certificates = certificates;
     }
 
-    /** Is complete at once, but for a JWT that is new. Throws or fails with a {@link CredentialException}. */
+    /** Is complete at once, but for a session or a new JWT. Throws or fails with a {@link CredentialException}. */
     CompletableFuture<Caller> identify(RoutingContext exchange) {
         String header = exchange.request().getHeader(HttpHeaderNames.AUTHORIZATION);
         if (header != null
                 && header.regionMatches(jwts == null || !jwts.followsXfsc(), 0, BEARER, 0, BEARER.length())) {
             return holderOf(header.substring(BEARER.length()), exchange);
+        }
+        if (header == null && SessionCookie.secretOf(exchange) instanceof String secret) {
+            Browsers.requireSameOrigin(exchange, rules);
+            return sessions.identify(secret);
         }
         Caller caller = header == null ? certified(exchange.request()) : null;
         String password = header == null ? null : basicSecret(header);
@@ -48,6 +60,17 @@ final class Authenticator {
         // A browser adds these two to any site's request.
         Browsers.requireSameOrigin(exchange, rules);
         return password == null ? CompletableFuture.completedFuture(caller) : holderOf(password, exchange);
+    }
+
+    /** As {@link #identify}, but a missing or bad credential is no failure. */
+    CompletableFuture<Caller> identifyOrNobody(RoutingContext exchange) {
+        Browsers.requireSameOrigin(exchange, rules);
+        return CompletableFuture.completedFuture(exchange)
+                .thenCompose(this::identify)
+                .exceptionallyCompose(
+                        failure -> failure.getCause() instanceof CredentialException refusal && !refusal.isPassing()
+                                ? CompletableFuture.completedFuture(Caller.NOBODY)
+                                : CompletableFuture.failedFuture(failure));
     }
 
     /** For a public route, to which a client may send its token all the same. */

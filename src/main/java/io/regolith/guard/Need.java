@@ -9,6 +9,9 @@ public sealed interface Need {
     /** The route is public, or checks a proof of its own. */
     record Nothing() implements Need {}
 
+    /** No credential, but the route is told whose a good one is. Other sites' pages are refused. */
+    record Anyone() implements Need {}
+
     /** Any good credential. */
     record Identity() implements Need {}
 

@@ -49,7 +49,7 @@ public final class Rule {
                 return true;
             }
             int end = endOfSegment(path, start);
-            boolean fits = segment.charAt(0) == '{'
+            boolean fits = segment.startsWith("{")
                     ? end > start
                     : end - start == segment.length() && path.startsWith(segment, start);
             if (!fits) {

@@ -1,6 +1,7 @@
 package io.regolith.http;
 
 import io.regolith.access.Caller;
+import io.regolith.access.CredentialException;
 import io.regolith.access.Role;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.RoutingContext;
@@ -50,6 +51,14 @@ public final class Callers {
         if (of(exchange).scope(role).isEmpty()) {
             throw lacking(role, "for some repository");
         }
+    }
+
+    /** The answer to a credential that names no caller. */
+    public static Problem problem(CredentialException refusal) {
+        String detail = String.valueOf(refusal.getMessage());
+        return refusal.isPassing()
+                ? new Problem(503, "authentication_unavailable", detail)
+                : new Problem(401, Problem.UNAUTHENTICATED, detail);
     }
 
     private static Problem lacking(Role role, String where) {

@@ -1,6 +1,7 @@
 package io.regolith.server;
 
 import io.quarkus.runtime.StartupEvent;
+import io.regolith.access.BearerJwts;
 import io.regolith.access.Posture;
 import io.regolith.builtin.Registry;
 import io.regolith.builtin.library.StandardLibrary;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +79,13 @@ final class Wiring {
     @Singleton
     Toolchain toolchain(Opa opa, Registry functions) {
         return new Toolchain(opa, functions);
+    }
+
+    /** Empty if the settings accept no JWT. */
+    @Produces
+    @Singleton
+    Optional<BearerJwts> jwts(Settings settings, OutboundClient client) {
+        return BearerJwts.of(settings, client);
     }
 
     @Produces

@@ -27,6 +27,13 @@ public final class IdentityProvider implements AutoCloseable {
         server.on("GET /keys", _ -> new StubServer.Answer(200, new JWKSet(key).toString()));
     }
 
+    /** Adds the endpoints of the authorization code flow to the discovery document. */
+    public void announceSignIn(String authorizationUrl, String tokenUrl) {
+        server.on("GET /.well-known/openid-configuration", 200, """
+                {"issuer": "%s", "jwks_uri": "%s", "authorization_endpoint": "%s", "token_endpoint": "%s"}""".formatted(
+                        issuer(), jwksUrl(), authorizationUrl, tokenUrl));
+    }
+
     public String issuer() {
         return server.url();
     }

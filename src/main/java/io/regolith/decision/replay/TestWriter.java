@@ -36,7 +36,8 @@ public final class TestWriter {
                     case Outcome.Defined(RegoValue value) ->
                         "result := " + evaluation + "\n\tresult == " + RegoLiterals.of(value, 1);
                     case Outcome.Undefined() -> "results := [result | result := " + evaluation + "]\n\tresults == []";
-                    case Outcome.Failed _ -> "_ = " + evaluation;
+                    case Outcome.Failed _ ->
+                        "result := " + evaluation + "\n\tresult == \"the answer that it should have\"";
                 };
         return "package decisions_test\n\nimport rego.v1\n\n%stest_decision_%s if {\n\t%s\n}\n%s"
                 .formatted(comment(), suffix, body, mocks);
@@ -45,7 +46,7 @@ public final class TestWriter {
     private String comment() {
         List<String> lines = new ArrayList<>(List.of("Decision %s of %s.".formatted(record.id(), record.policy())));
         if (record.outcome() instanceof Outcome.Failed failed) {
-            lines.add("It failed with %s. The test asks only that it has an answer."
+            lines.add("It failed with %s. The test fails until you write the right answer into it."
                     .formatted(failed.code().code()));
         }
         if (!record.masked().isEmpty()) {

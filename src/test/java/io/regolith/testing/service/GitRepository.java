@@ -44,9 +44,13 @@ public final class GitRepository {
 
     /** Commits what the edit does to the work tree, pushes that by force, and returns the commit's id. */
     public String push(Consumer<PolicyFolder> edit) {
+        return push("Change the policies", AUTHOR, edit);
+    }
+
+    public String push(String message, String author, Consumer<PolicyFolder> edit) {
         edit.accept(work);
         git("add", "--all");
-        git("commit", "--allow-empty", "--message=Change the policies");
+        git("commit", "--allow-empty", "--message=" + message, "--author=" + author);
         git("push", "--force", bare.toString(), "HEAD");
         return git("rev-parse", "HEAD");
     }
