@@ -223,6 +223,263 @@ paths:
                   reason: {type: string}
                   resultJson: {const: ""}
         default: {$ref: "#/components/responses/JitsudoError"}
+  /opa/v1/data/{path}:
+    parameters:
+      - {$ref: "#/components/parameters/OpaPath"}
+    post: &opaEvaluate
+      tags: [OPA]
+      summary: Evaluate a package, a rule or a path inside a value
+      parameters:
+        - {$ref: "#/components/parameters/OpaPretty"}
+        - {$ref: "#/components/parameters/OpaMetrics"}
+        - {$ref: "#/components/parameters/OpaProvenance"}
+        - {$ref: "#/components/parameters/OpaStrict"}
+        - {$ref: "#/components/parameters/OpaExplain"}
+      requestBody:
+        content:
+          application/json:
+            schema: {type: [object, "null"], properties: {input: {}}}
+            example: {input: {user: alice}}
+      responses:
+        "200":
+          description: The value as `result`, which is absent if the path is undefined
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    get: &opaRead
+      tags: [OPA]
+      summary: Evaluate, with the input in the URL
+      parameters:
+        - {name: input, in: query, description: JSON, schema: {type: string}}
+        - {$ref: "#/components/parameters/OpaPretty"}
+        - {$ref: "#/components/parameters/OpaMetrics"}
+        - {$ref: "#/components/parameters/OpaProvenance"}
+        - {$ref: "#/components/parameters/OpaStrict"}
+        - {$ref: "#/components/parameters/OpaExplain"}
+      responses:
+        "200":
+          description: The value as `result`, which is absent if the path is undefined
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    put: &opaPut
+      tags: [OPA]
+      summary: Store a value, and make the objects above it
+      parameters:
+        - {name: If-None-Match, in: header, description: "`*` keeps a value that is there", schema: {type: string}}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {}}}
+      responses:
+        "204": {description: Stored}
+        "304": {description: A value was there}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    patch: &opaPatch
+      tags: [OPA]
+      summary: Change stored data, all or nothing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: array
+              maxItems: 10000
+              items:
+                type: object
+                required: [op]
+                properties:
+                  op: {type: string, enum: [add, remove, replace]}
+                  path: {type: string}
+                  value: {}
+      responses:
+        "204": {description: Changed}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    delete:
+      tags: [OPA]
+      summary: Remove stored data
+      responses:
+        "204": {description: Changed}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/data:
+    post: *opaEvaluate
+    get: *opaRead
+    put: *opaPut
+    patch: *opaPatch
+  /opa/v1/batch/data/{path}:
+    parameters:
+      - {$ref: "#/components/parameters/OpaPath"}
+    post: &opaBatch
+      tags: [OPA]
+      summary: Evaluate one path for many inputs
+      parameters:
+        - {$ref: "#/components/parameters/OpaPretty"}
+        - {$ref: "#/components/parameters/OpaMetrics"}
+        - {$ref: "#/components/parameters/OpaProvenance"}
+        - {$ref: "#/components/parameters/OpaStrict"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [inputs]
+              properties:
+                inputs: {type: object}
+                common_input: {type: object}
+      responses:
+        "200": {description: "`responses`, by the names of the inputs", content: {application/json: {schema: {type: object}}}}
+        "207": {description: "Some items failed, and each has an `http_status_code`", content: {application/json: {schema: {type: object}}}}
+        "500": {description: All items failed, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v0/data/{path}:
+    parameters:
+      - {$ref: "#/components/parameters/OpaPath"}
+    post: &opaBare
+      tags: [OPA]
+      summary: Evaluate with the body as the input
+      requestBody: {content: {application/json: {schema: {}}}}
+      responses:
+        "200": {description: The value, content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa:
+    post:
+      tags: [OPA]
+      summary: Evaluate the default decision, with the body as the input
+      requestBody: {content: {application/json: {schema: {}}}}
+      responses:
+        "200": {description: The value, content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/policies:
+    get:
+      tags: [OPA]
+      summary: List the modules
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/policies/{id}:
+    parameters:
+      - {name: id, in: path, required: true, description: It may hold slashes, schema: {type: string}}
+    get:
+      tags: [OPA]
+      summary: Show a module
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    put:
+      tags: [OPA]
+      summary: Store a module, if it compiles with all the others
+      requestBody:
+        required: true
+        content:
+          text/plain:
+            schema: {type: string}
+            example: "package example\n\nallow if input.user == \"alice\""
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    delete:
+      tags: [OPA]
+      summary: Remove a module, if the others compile without it
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/query:
+    get:
+      tags: [OPA]
+      summary: Solve a query
+      parameters:
+        - {name: q, in: query, required: true, schema: {type: string}}
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+    post:
+      tags: [OPA]
+      summary: Solve a query, with an input
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [query], properties: {query: {type: string}, input: {}}}
+            example: {query: "x := input.n + 1", input: {n: 1}}
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/compile:
+    post:
+      tags: [OPA]
+      summary: Evaluate a query partially
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [query]
+              properties:
+                query: {type: string}
+                input: {}
+                unknowns: {type: array, items: {type: string}}
+                options: {type: object, properties: {disableInlining: {type: array, items: {type: string}}}}
+            example: {query: "input.n > 1"}
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/config:
+    get:
+      tags: [OPA]
+      summary: Show the configuration
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/v1/status:
+    get:
+      tags: [OPA]
+      summary: Show the state of the store
+      responses:
+        "200": {$ref: "#/components/responses/OpaResult"}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/health:
+    get: &opaHealth
+      tags: [OPA]
+      summary: Tell whether requests can be served
+      responses:
+        "200": {description: Healthy, content: {application/json: {schema: {type: object}}}}
+        "500": {description: "Unhealthy, with an `error`", content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /opa/health/{rule}:
+    parameters:
+      - {name: rule, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [OPA]
+      summary: Tell whether a rule of the package system.health is true
+      responses:
+        "200": {description: Healthy, content: {application/json: {schema: {type: object}}}}
+        "500": {description: "Unhealthy, with an `error`", content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/OpaFailure"}
+  /policy/{repository}/{group}/{name}/{version}/v1/data/{path}:
+    parameters: &opaPolicyAndPath
+      - {$ref: "#/components/parameters/OpaRepository"}
+      - {$ref: "#/components/parameters/OpaGroup"}
+      - {$ref: "#/components/parameters/OpaName"}
+      - {$ref: "#/components/parameters/OpaVersion"}
+      - {$ref: "#/components/parameters/OpaPath"}
+    post: *opaEvaluate
+    get: *opaRead
+  /policy/{repository}/{group}/{name}/{version}/v1/data:
+    parameters: &opaPolicy
+      - {$ref: "#/components/parameters/OpaRepository"}
+      - {$ref: "#/components/parameters/OpaGroup"}
+      - {$ref: "#/components/parameters/OpaName"}
+      - {$ref: "#/components/parameters/OpaVersion"}
+    post: *opaEvaluate
+    get: *opaRead
+  /policy/{repository}/{group}/{name}/{version}/v1/batch/data/{path}:
+    parameters: *opaPolicyAndPath
+    post: *opaBatch
+  /policy/{repository}/{group}/{name}/{version}/v0/data/{path}:
+    parameters: *opaPolicyAndPath
+    post: *opaBare
+  /policy/{repository}/{group}/{name}/{version}/health:
+    parameters: *opaPolicy
+    get: *opaHealth
 components:
   requestBodies:
     OnapTemplate:
@@ -266,8 +523,28 @@ components:
         application/json:
           schema: {type: object, required: [code], properties: {code: {type: string, example: package net.quota}}}
   parameters:
+    OpaPath: {name: path, in: path, required: true, description: "Below `data`. It may have several segments", schema: {type: string}}
+    OpaPretty: {name: pretty, in: query, schema: {type: boolean}}
+    OpaMetrics: {name: metrics, in: query, schema: {type: boolean}}
+    OpaProvenance: {name: provenance, in: query, schema: {type: boolean}}
+    OpaStrict: {name: strict-builtin-errors, in: query, schema: {type: boolean}}
+    OpaExplain: {name: explain, in: query, description: "`full`, `notes`, `fails` or `debug`", schema: {type: string}}
+    OpaRepository: {name: repository, in: path, required: true, schema: {type: string}}
+    OpaGroup: {name: group, in: path, required: true, schema: {type: string}}
+    OpaName: {name: name, in: path, required: true, schema: {type: string}}
+    OpaVersion: {name: version, in: path, required: true, schema: {type: string}}
     AuthzenRequestId: {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
   responses:
+    OpaFailure:
+      description: 301 or 307 for a path that needs cleaning, 400 bad request, 401 or 403 not allowed or locked, 404 not found, 413 too large, 429 busy, 500 evaluation failed, 501 not supported, 503 unavailable
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OpaError"}
+        text/plain:
+          schema: {type: string}
+    OpaResult:
+      description: An object, with any answer as `result`
+      content: {application/json: {schema: {type: object}}}
     OnapTemplate:
       description: A TOSCA template, whose policies are at `topology_template.policies[i].<name>`
       content:
@@ -398,6 +675,13 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: An API token or a JWT}
   schemas:
+    OpaError:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+        errors: {type: array, items: {type: object}}
     TokenSignIn:
       type: object
       required: [token]

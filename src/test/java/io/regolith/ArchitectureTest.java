@@ -89,7 +89,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(AccessFilter|AccessRoute|Bodies|DecisionRoute|Drain|EngineRoute|EvalRoute|EvaluationRoute|OnapHeaders|Pages|States)(_.*)?")
+                        ".*\\.(AccessFilter|AccessRoute|Bodies|DecisionRoute|Drain|EngineRoute|EvalRoute|EvaluationRoute|OnapHeaders|OpaRoutes|Pages|States)(_.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveFullyQualifiedName("io.vertx.ext.web.Router")

@@ -10,6 +10,7 @@ import io.regolith.builtin.Supervisor;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.LiveSnapshot;
+import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.Snapshot;
 import io.regolith.decision.Refusal.Reason;
@@ -23,6 +24,7 @@ import io.vertx.core.Context;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
@@ -93,27 +95,42 @@ public final class Decider {
         });
     }
 
-    private CompletionStage<Answer> answer(DecisionRequest request, Snapshot current) {
+    /** Why this replica can serve nothing of a snapshot; null if it can. */
+    public @Nullable Refusal refusalOfAll(Snapshot current) {
         if (!current.isLoaded()) {
-            return refuse(Reason.UNAVAILABLE, "the policies are still being loaded");
+            return new Refusal(Reason.UNAVAILABLE, "the policies are still being loaded");
         }
-        if (snapshot.isStale()) {
-            return completedFuture(STALE);
+        return snapshot.isStale() ? STALE : null;
+    }
+
+    /** Why a policy must not run; null if the snapshot has it, with an {@link Executable} body. */
+    public @Nullable Refusal refusalOf(PolicyId id, Snapshot current) {
+        return refusalOf(id, current.find(id).orElse(null), current);
+    }
+
+    private @Nullable Refusal refusalOf(PolicyId id, @Nullable ServedPolicy policy, Snapshot current) {
+        if (refusalOfAll(current) instanceof Refusal refusal) {
+            return refusal;
         }
-        ServedPolicy policy = current.find(request.policy()).orElse(null);
         if (policy == null) {
-            return refuse(Reason.UNKNOWN_POLICY, "there is no active policy " + request.policy());
+            return new Refusal(Reason.UNKNOWN_POLICY, "there is no active policy " + id);
         }
         if (policy.locked()) {
-            return refuse(Reason.LOCKED, "the policy " + request.policy() + " is locked");
+            return new Refusal(Reason.LOCKED, "the policy " + id + " is locked");
         }
-        if (!log.admits()) {
-            return completedFuture(UNRECORDED);
+        return policy.body() instanceof ServedPolicy.Unusable(String reason)
+                ? new Refusal(Reason.UNAVAILABLE, reason)
+                : null;
+    }
+
+    private CompletionStage<Answer> answer(DecisionRequest request, Snapshot current) {
+        ServedPolicy policy = current.find(request.policy()).orElse(null);
+        if (refusalOf(request.policy(), policy, current) instanceof Refusal refusal) {
+            return completedFuture(refusal);
         }
-        return switch (policy.body()) {
-            case Executable executable -> evaluate(request, policy, executable);
-            case ServedPolicy.Unusable(String reason) -> refuse(Reason.UNAVAILABLE, reason);
-        };
+        return log.admits()
+                ? evaluate(request, Objects.requireNonNull(policy), (Executable) policy.body())
+                : completedFuture(UNRECORDED);
     }
 
     /**
@@ -239,9 +256,5 @@ public final class Decider {
                 run.evaluation().facts(),
                 run.duration(),
                 List.of());
-    }
-
-    private static CompletionStage<Answer> refuse(Reason reason, String message) {
-        return completedFuture(new Refusal(reason, message));
     }
 }

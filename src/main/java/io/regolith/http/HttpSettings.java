@@ -12,7 +12,7 @@ public final class HttpSettings {
     public static final Setting<ByteSize> MAX_BODY_SIZE =
             Setting.of("REGOLITH_MAX_BODY_SIZE", ByteSize::parseUpToOneGib, "16MiB");
 
-    static final Setting<Integer> MAX_JSON_DEPTH =
+    public static final Setting<Integer> MAX_JSON_DEPTH =
             Setting.of("REGOLITH_MAX_JSON_DEPTH", Format.integer(1, Limits.MAX_DEPTH), "256");
 
     static final Setting<Duration> BODY_TIMEOUT =

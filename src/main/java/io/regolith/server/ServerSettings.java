@@ -12,6 +12,7 @@ import io.regolith.door.fleet.FleetSettings;
 import io.regolith.door.git.GitSettings;
 import io.regolith.door.github.GitHubSettings;
 import io.regolith.door.onap.kafka.KafkaSettings;
+import io.regolith.door.opa.OpaSettings;
 import io.regolith.door.xfsc.XfscSettings;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.guard.DoorPort;
@@ -72,6 +73,7 @@ public final class ServerSettings {
                     XfscSettings.ALL,
                     GitSettings.ALL,
                     KafkaSettings.ALL,
+                    OpaSettings.ALL,
                     AuthzenSettings.ALL,
                     FleetSettings.ALL,
                     RefreshSettings.ALL,

@@ -1,0 +1,59 @@
+# A step has `send`, and may have `body` and `headers`. `compare: codes` leaves out the wording of an error, and
+# `ours` gives the status of a deliberate difference. The files run in order, and each leaves the store empty.
+- {send: GET /v1/data}
+- {send: GET /v1/data/nothing}
+- {send: POST /v1/data/nothing}
+- {send: GET /v1/policies}
+- {send: POST /, body: '{}'}
+- {send: DELETE /v1/data/nothing}
+- {send: PUT /v1/data/a/b/c, body: '{"n": 1.10, "big": 12345678901234567890123, "e": 1e3, "s": "<é>"}'}
+- {send: GET /v1/data}
+- {send: GET /v1/data/a/b/c/big}
+- {send: PUT /v1/data/a/b/c/n/deeper/still, body: '1'}
+- {send: PUT /v1/data/a/b/c, body: '2', headers: {If-None-Match: '*'}}
+- {send: PUT /v1/data/a/b/d, body: 'null', headers: {If-None-Match: '*'}}
+- {send: GET /v1/data/a/b/d}
+- {send: PUT /v1/data/a/x%2Fy, body: '"one key"'}
+- {send: PUT /v1/data/a/7, body: '"digits"'}
+- {send: PUT /v1/data/a/p+q%20r, body: '"plus"'}
+- {send: GET /v1/data/a/7}
+- {send: GET /v1/data/a/x%2Fy}
+- {send: 'GET /v1/data/a?pretty'}
+- {send: PUT /v1/data/list, body: '[1, {"k": 2}, 3]'}
+- {send: PUT /v1/data/list/0, body: '0'}
+- {send: PUT /v1/data/list/2/k, body: '9'}
+- {send: PUT /v1/data/list/2/new/deep, body: '9'}
+- {send: PUT /v1/data/list/4, body: '4'}
+- {send: PUT /v1/data/list/-, body: '4'}
+- {send: PUT /v1/data/list/9/x, body: '4'}
+- {send: GET /v1/data/list}
+- {send: GET /v1/data/list/2/k}
+- {send: GET /v1/data/list/-1}
+- {send: DELETE /v1/data/list/0}
+- {send: DELETE /v1/data/list/3}
+- {send: DELETE /v1/data/list/-}
+- {send: DELETE /v1/data/list/x}
+- {send: PATCH /v1/data/list, body: '[{"op": "add", "path": "-", "value": 5}, {"op": "replace", "path": "/0", "value": "first"}]'}
+- {send: PATCH /v1/data/list, body: '[{"op": "add", "path": "/4", "value": 6}]'}
+- {send: PATCH /v1/data/list, body: '[{"op": "add", "path": "/9", "value": 6}]'}
+- {send: PATCH /v1/data/list, body: '[{"op": "replace", "path": "/-", "value": 6}]'}
+- {send: PATCH /v1/data, body: '[{"op": "add", "path": "/a/m~1n~0", "value": 1}, {"op": "add", "path": "a/bare"}]'}
+- {send: PATCH /v1/data, body: '[{"op": "remove", "path": "/a/b"}, {"op": "remove", "path": "/a/absent"}]'}
+- {send: PATCH /v1/data, body: '[{"op": "add", "path": "/no/parent", "value": 1}]'}
+- {send: PATCH /v1/data, body: '[{"op": "move", "path": "/a", "from": "/list"}]'}
+- {send: PATCH /v1/data, body: '[{"op": "remove", "path": "/"}]'}
+- {send: PATCH /v1/data, body: '[]'}
+- {send: PATCH /v1/data, body: '{}', compare: codes}
+- {send: GET /v1/data}
+- {send: PUT /v1/data/a, body: '{"broken', compare: codes}
+- {send: PUT /v1/data/a, compare: codes}
+- {send: PUT /v1/data, body: '[]'}
+- {send: DELETE /v1/data}
+- {send: PUT /v1/data/a/, body: '1'}
+- {send: 'PUT /v1/data//a?pretty', body: '1'}
+- {send: PUT /v1/data/a/%2E%2E, body: '{}', ours: 400}
+- {send: GET /v1/data/a%22b, ours: 200}
+- {send: GET /v0/data/a}
+- {send: GET /v2/data}
+- {send: PUT /v1/data, body: '{}'}
+- {send: GET /v1/data}
