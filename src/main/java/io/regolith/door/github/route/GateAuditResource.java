@@ -22,6 +22,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -41,6 +42,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -71,7 +75,10 @@ public final class GateAuditResource {
 
     @GET
     @Operation(summary = "List the gate's verdicts, newest first")
-    @APIResponse(responseCode = "200", description = "An array of events")
+    @APIResponse(
+            responseCode = "200",
+            description = "An array of events",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.ARRAY)))
     @APIResponse(responseCode = "422", description = "A parameter is invalid, or the search takes too long")
     public Response list(
             @RestQuery @Parameter(description = "1 to 500; 50 by default") @Nullable String limit,
@@ -79,7 +86,7 @@ public final class GateAuditResource {
             @RestQuery @Parameter(description = "allow or deny") @Nullable String decision,
             @RestQuery @Nullable String environment,
             @RestQuery @Parameter(description = SINCE) @Nullable String since,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         int most = parameter("limit", limit, Format.integer(1, MAX_LIMIT)).orElse(DEFAULT_LIMIT);
         List<GateEvent> events = events(since)
                 .filter(having(GateEvent::policy, policy))
@@ -93,9 +100,15 @@ public final class GateAuditResource {
     @GET
     @Path("summary")
     @Operation(summary = "Count the gate's verdicts by decision, policy and environment")
-    @APIResponse(responseCode = "200", description = "The counts")
+    @APIResponse(
+            responseCode = "200",
+            description = "The counts",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = GateSummary.class)))
     @APIResponse(responseCode = "422", description = "The time is invalid, or the count takes too long")
-    public Summary summary(@RestQuery @Parameter(description = SINCE) @Nullable String since) {
+    public GateSummary summary(@RestQuery @Parameter(description = SINCE) @Nullable String since) {
         Map<String, Long> decisions = new TreeMap<>();
         Map<String, Long> policies = new TreeMap<>();
         Map<String, Long> environments = new TreeMap<>();
@@ -105,16 +118,26 @@ public final class GateAuditResource {
             environments.merge(event.environment(), 1L, Long::sum);
         });
         environments.remove("");
-        return new Summary(
+        return new GateSummary(
                 policies.values().stream().mapToLong(count -> count).sum(), decisions, policies, environments);
     }
 
     @GET
     @Path("{id}")
     @Operation(summary = "Get one verdict by its audit id")
-    @APIResponse(responseCode = "200", description = "The event")
+    @APIResponse(
+            responseCode = "200",
+            description = "The event",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            requiredProperties = {"id", "timestamp", "policy", "decision", "violations"
+                                            })))
     @APIResponse(responseCode = "404", description = "The log has no verdict with this id")
-    public Response get(@RestPath String id, RoutingContext exchange) {
+    public Response get(@RestPath String id, @Context RoutingContext exchange) {
         GateEvent event = uuid(id).flatMap(records::find)
                 .filter(record -> record.requester().door().equals(GitHubGate.DOOR)
                         && record.policy().repository().equals(Check.REPOSITORY))
@@ -124,7 +147,7 @@ public final class GateAuditResource {
     }
 
     @JsonNaming(SnakeCaseStrategy.class)
-    record Summary(
+    record GateSummary(
             long total, Map<String, Long> byDecision, Map<String, Long> byPolicy, Map<String, Long> byEnvironment) {}
 
     /** Lazy. It ends with an error rather than with a part that would pass for the whole. */

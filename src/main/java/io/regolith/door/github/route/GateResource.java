@@ -20,11 +20,15 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -47,7 +51,19 @@ public final class GateResource {
     @POST
     @Path("evaluate/{check}")
     @Operation(summary = "Judge the input document of a pull request or a deployment")
-    @APIResponse(responseCode = "200", description = "The verdict, be it an allow or a denial")
+    @RequestBody(
+            description = "The input document itself",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+    @APIResponse(
+            responseCode = "200",
+            description = "The verdict, be it an allow or a denial",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            requiredProperties = {"allow", "violations", "audit_id"})))
     @APIResponse(responseCode = "400", description = "The body is not a JSON object")
     @APIResponse(responseCode = "404", description = "There is no such check")
     @APIResponse(responseCode = "423", description = "The rules are locked")
@@ -57,7 +73,7 @@ public final class GateResource {
     public Response evaluate(
             @RestPath @Parameter(schema = @Schema(enumeration = {"pullrequest", "deploy"})) String check,
             byte[] body,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         Check kind = named(check);
         if (!(json.parse(body) instanceof RegoObject input)) {
             throw new Problem(400, "invalid_input", "the body must be a JSON object: the input document itself");
@@ -72,7 +88,10 @@ public final class GateResource {
     @GET
     @Path("schemas/{file}")
     @Operation(summary = "Get the JSON Schema of .repol/pullrequest.yaml or .repol/deploy.yaml")
-    @APIResponse(responseCode = "200", description = "The schema that the gate enforces")
+    @APIResponse(
+            responseCode = "200",
+            description = "The schema that the gate enforces",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     @APIResponse(responseCode = "404", description = "There is no such schema")
     public byte[] schema(
             @RestPath @Parameter(schema = @Schema(enumeration = {"pullrequest.json", "deploy.json"})) String file) {
@@ -84,7 +103,16 @@ public final class GateResource {
     @GET
     @Path("health")
     @Operation(summary = "Tell whether the gate can decide")
-    @APIResponse(responseCode = "200", description = "It can")
+    @APIResponse(
+            responseCode = "200",
+            description = "It can",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            requiredProperties = {"status", "opa"})))
     @APIResponse(responseCode = "503", description = "The rules are locked, or cannot be compiled or run")
     public Response health() {
         boolean ready = gate.isReady();

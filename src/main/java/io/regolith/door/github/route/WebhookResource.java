@@ -5,10 +5,16 @@ import io.regolith.door.github.app.Inbox.Receipt;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import java.util.Locale;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -32,15 +38,23 @@ public final class WebhookResource {
 
     @POST
     @Operation(summary = "Take a signed webhook, whose event is in X-GitHub-Event")
-    public RestResponse<WebhookReceipt> receive(HttpServerRequest request, byte[] body) {
+    @RequestBody(
+            description = "GitHub's payload",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+    public RestResponse<WebhookReceipt> receive(@Context HttpServerRequest request, byte[] body) {
         return receiveEvent(header(request, "X-GitHub-Event"), request, body);
     }
 
     @POST
     @Path("{event}")
     @Operation(summary = "Take a signed webhook of one event")
+    @RequestBody(
+            description = "GitHub's payload",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public RestResponse<WebhookReceipt> receiveEvent(
-            @RestPath @Parameter(example = "pull_request") String event, HttpServerRequest request, byte[] body) {
+            @RestPath @Parameter(example = "pull_request") String event,
+            @Context HttpServerRequest request,
+            byte[] body) {
         Receipt receipt = inbox.receive(event, name -> header(request, name), body);
         var answer = new WebhookReceipt(event, receipt.name().toLowerCase(Locale.ROOT));
         return receipt == Receipt.IGNORED ? RestResponse.ok(answer) : RestResponse.accepted(answer);
