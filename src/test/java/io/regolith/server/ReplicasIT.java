@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -72,6 +73,35 @@ class ReplicasIT {
         eventually(() -> polling.policy("policies/a/heard/1").lock().statusCode(200));
 
         eventually(() -> listening.policy("policies/a/heard/1").evaluate("{}").statusCode(403));
+    }
+
+    @Test
+    void replicasThatWriteDataTogetherLoseNoneOfIt() {
+        listening.http().body("[]").put("/opa/v1/data/numbers").then().statusCode(204);
+
+        List<CompletableFuture<Void>> writes = IntStream.range(0, 12)
+                .mapToObj(number -> CompletableFuture.runAsync(
+                        () -> append(number % 2 == 0 ? listening : polling, number), Thread::startVirtualThread))
+                .toList();
+        writes.forEach(CompletableFuture::join);
+
+        for (Service replica : List.of(listening, polling)) {
+            eventually(
+                    () -> assertThat(replica.http().get("/opa/v1/data/numbers").<List<Integer>>path("result"))
+                            .containsExactlyInAnyOrderElementsOf(
+                                    IntStream.range(0, 12).boxed().toList()));
+        }
+    }
+
+    /** With enough ballast that the stored writes are folded on the way. */
+    private static void append(Service replica, int number) {
+        String patch = """
+                [{"op": "add", "path": "/numbers/-", "value": %d}, {"op": "add", "path": "/ballast", "value": "%s"}]""";
+        replica.http()
+                .body(patch.formatted(number, "x".repeat(300_000)))
+                .patch("/opa/v1/data")
+                .then()
+                .statusCode(204);
     }
 
     @Test
