@@ -41,8 +41,12 @@ final class OpaErrors {
                 .map(OpaErrors::fromJson)
                 .filter(found -> !found.isEmpty())
                 .findFirst()
-                .orElseGet(() -> List.of(
-                        fromText((failed.errors() + failed.output()).strip().replaceAll("\\s+", " "))));
+                .orElseGet(() -> List.of(fromText(inOneLine(failed.errors() + failed.output()))));
+    }
+
+    /** A bad argument is followed by the command's whole help. */
+    private static String inOneLine(String report) {
+        return report.split("\\nUsage:", 2)[0].strip().replaceAll("\\s+", " ");
     }
 
     private static Optional<Diagnostic> placed(RegoObject error) {
