@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.regolith.builtin.keys.Hash;
 import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
 import io.regolith.value.SavedText;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -70,7 +71,7 @@ public final class Content {
     public void requireDecodable(String path) throws CompileException {
         OptionalInt line = firstUndecodableLine();
         if (line.isPresent()) {
-            throw new CompileException(Toolchain.undecodable(path, line.getAsInt()));
+            throw new CompileException(Diagnostic.undecodable(path, line.getAsInt()));
         }
     }
 

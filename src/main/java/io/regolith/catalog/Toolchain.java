@@ -8,10 +8,10 @@ import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Opa;
 import io.regolith.compile.PolicyCompiler;
+import io.regolith.engine.EngineMode;
 import io.regolith.engine.Program;
 import io.regolith.settings.Build;
 import io.regolith.value.RegoObject;
-import io.regolith.value.SavedText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Toolchain {
     private final PolicyCompiler compiler;
     private final Registry functions;
+    private final EngineMode mode;
     private final String fingerprint;
 
     // Whatever is in use is found again: a lock links nothing, and an edit of the Rego does not parse the data anew.
@@ -31,6 +32,11 @@ public final class Toolchain {
             Caffeine.newBuilder().weakValues().build();
 
     public Toolchain(Opa opa, Registry functions) {
+        this(opa, functions, EngineMode.fastest());
+    }
+
+    public Toolchain(Opa opa, Registry functions, EngineMode mode) {
+        this.mode = mode;
         this.compiler = new PolicyCompiler(opa, functions);
         this.functions = functions;
         List<String> names = functions.all().stream().map(Builtin::name).toList();
@@ -49,7 +55,7 @@ public final class Toolchain {
         List<Diagnostic> undecodable = new ArrayList<>();
         files.modules().forEach((path, content) -> {
             modules.put(path, content.rego());
-            content.firstUndecodableLine().ifPresent(line -> undecodable.add(undecodable(path, line)));
+            content.firstUndecodableLine().ifPresent(line -> undecodable.add(Diagnostic.undecodable(path, line)));
         });
         if (!undecodable.isEmpty()) {
             throw new CompileException(undecodable);
@@ -71,7 +77,7 @@ public final class Toolchain {
 
     /** Joins Wasm with any data, which diagnostics call by the given name. */
     public Executable link(Content wasm, RegoObject data, String dataName) throws CompileException {
-        Program program = Program.link(wasm.bytes(), functions);
+        Program program = Program.link(wasm.bytes(), functions, mode);
         List<Diagnostic> collisions = program.checkData(data).stream()
                 .map(collision -> new Diagnostic(collision.code(), collision.message(), dataName, 0, 0))
                 .toList();
@@ -116,9 +122,5 @@ public final class Toolchain {
             parsedData.put(file.key(), data);
         }
         return data;
-    }
-
-    static Diagnostic undecodable(String path, int line) {
-        return new Diagnostic("invalid_encoding", SavedText.UNDECODABLE, path, line, 1);
     }
 }

@@ -1,5 +1,7 @@
 package io.regolith.compile;
 
+import io.regolith.value.SavedText;
+
 /**
  * One reason why a policy was refused.
  *
@@ -11,6 +13,11 @@ public record Diagnostic(String code, String message, Location location) {
 
     public Diagnostic(String code, String message, String file, int row, int column) {
         this(code, message, new Location(file, row, column));
+    }
+
+    /** For a file with an {@linkplain SavedText#firstUndecodableLine undecodable line}. */
+    public static Diagnostic undecodable(String file, int row) {
+        return new Diagnostic("invalid_encoding", SavedText.UNDECODABLE, file, row, 1);
     }
 
     @Override

@@ -51,22 +51,31 @@ public final class Program {
     }
 
     /**
-     * Links what {@link PolicyCompiler} made, and compiles it to JVM bytecode. That takes milliseconds and no
-     * {@code opa}.
+     * Links what {@link PolicyCompiler} made, for the fastest mode. That takes milliseconds and no {@code opa}.
      *
      * @throws CompileException if the module calls a function that the registry lacks, or holds anything unknown
      */
     public static Program link(byte[] wasm, Registry registry) throws CompileException {
-        return link(wasm, registry, BodyIndex::of);
+        return link(wasm, registry, EngineMode.fastest());
+    }
+
+    /** As {@link #link(byte[], Registry)}, for the given mode. */
+    public static Program link(byte[] wasm, Registry registry, EngineMode mode) throws CompileException {
+        return link(wasm, registry, mode, BodyIndex::of);
     }
 
     /** Lets tests show that the index changes no answer. */
-    static Program link(byte[] wasm, Registry registry, Function<List<Body>, BodyIndex> indexer)
+    static Program link(byte[] wasm, Registry registry, EngineMode mode, Function<List<Body>, BodyIndex> indexer)
             throws CompileException {
         try {
             var linker = new Linker(wasm, registry, indexer);
             LinkedPolicy policy = linker.link();
-            return new Program(policy, Machine.compile(policy, linker.wasm()));
+            return new Program(
+                    policy,
+                    switch (mode) {
+                        case COMPILED -> Machine.compile(policy, linker.wasm());
+                        case INTERPRETED -> Machine.interpret(policy, linker.wasm());
+                    });
         } catch (UnlinkableException | ChicoryException refused) {
             throw unlinkable(String.valueOf(refused.getMessage()));
         } catch (RuntimeException damaged) {

@@ -8,6 +8,7 @@ import io.regolith.bundle.TrustList;
 import io.regolith.catalog.CatalogSettings;
 import io.regolith.database.Database;
 import io.regolith.door.github.GitHubSettings;
+import io.regolith.engine.NativeImage;
 import io.regolith.http.HttpSettings;
 import io.regolith.settings.Settings;
 import io.regolith.source.OperatorSources;
@@ -98,6 +99,9 @@ public final class Server {
 
     private static int withDatabase(
             Settings settings, BiFunction<Path, Optional<String>, Database> opener, ToIntFunction<Database> work) {
+        if (NativeImage.isCurrent()) {
+            NativeLimits.check(settings);
+        }
         CountDownLatch stopped =
                 delayExit(settings.get(ServerSettings.SHUTDOWN_TIMEOUT).plus(LONGEST_STOP));
         try (Database database = opener.apply(settings.get(Settings.HOME), settings.get(ServerSettings.DATABASE_URL))) {

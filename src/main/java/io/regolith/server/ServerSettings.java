@@ -14,6 +14,7 @@ import io.regolith.door.github.GitHubSettings;
 import io.regolith.door.onap.kafka.KafkaSettings;
 import io.regolith.door.opa.OpaSettings;
 import io.regolith.door.xfsc.XfscSettings;
+import io.regolith.engine.EngineMode;
 import io.regolith.extension.ExtensionSettings;
 import io.regolith.guard.DoorPort;
 import io.regolith.guard.ManagementAddress;
@@ -55,10 +56,23 @@ public final class ServerSettings {
     public static final Setting<Path> OPA_BIN = Setting.of("OPA_BIN", Path::of, "opa");
     static final Setting<Duration> COMPILE_TIMEOUT = Setting.of("REGOLITH_COMPILE_TIMEOUT", Format.DURATION, "60s");
 
+    static final Setting<EngineMode> ENGINE_MODE = Setting.of(
+            "REGOLITH_ENGINE_MODE",
+            Format.oneOf(EngineMode.class),
+            EngineMode.fastest().name());
+
     /** All are validated before anything starts, and a test holds {@code docs/settings.md} to this list. */
     static final List<Setting<?>> ALL = Stream.of(
                     List.<Setting<?>>of(
-                            HOST, PORT, IDLE_TIMEOUT, Settings.HOME, DATABASE_URL, LOG_LEVEL, OPA_BIN, COMPILE_TIMEOUT),
+                            HOST,
+                            PORT,
+                            IDLE_TIMEOUT,
+                            Settings.HOME,
+                            DATABASE_URL,
+                            LOG_LEVEL,
+                            OPA_BIN,
+                            COMPILE_TIMEOUT,
+                            ENGINE_MODE),
                     List.<Setting<?>>of(
                             TlsFiles.CERTIFICATE,
                             TlsFiles.KEY,

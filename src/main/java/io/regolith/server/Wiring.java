@@ -77,8 +77,8 @@ final class Wiring {
 
     @Produces
     @Singleton
-    Toolchain toolchain(Opa opa, Registry functions) {
-        return new Toolchain(opa, functions);
+    Toolchain toolchain(Settings settings, Opa opa, Registry functions) {
+        return new Toolchain(opa, functions, settings.get(ServerSettings.ENGINE_MODE));
     }
 
     /** Empty if the settings accept no JWT. */

@@ -57,7 +57,9 @@ class RuleSetPropertyTest {
     private static List<Program> withAndWithoutIndex(Question scene) {
         try {
             byte[] wasm = COMPILER.compile(scene.modules());
-            return List.of(Program.link(wasm, FUNCTIONS), Program.link(wasm, FUNCTIONS, BodyIndex.All::new));
+            return List.of(
+                    Program.link(wasm, FUNCTIONS),
+                    Program.link(wasm, FUNCTIONS, EngineMode.COMPILED, BodyIndex.All::new));
         } catch (CompileException refused) {
             throw new AssertionError(scene.toString(), refused);
         }

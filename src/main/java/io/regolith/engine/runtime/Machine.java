@@ -5,6 +5,7 @@ import com.dylibso.chicory.compiler.MachineFactoryCompiler;
 import com.dylibso.chicory.runtime.HostFunction;
 import com.dylibso.chicory.runtime.ImportValues;
 import com.dylibso.chicory.runtime.Instance;
+import com.dylibso.chicory.runtime.InterpreterMachine;
 import com.dylibso.chicory.wasm.Parser;
 import com.dylibso.chicory.wasm.WasmModule;
 import com.dylibso.chicory.wasm.types.FunctionImport;
@@ -44,6 +45,12 @@ public final class Machine {
                 .withInterpreterFallback(InterpreterFallback.SILENT)
                 .compile();
         return () -> new Machine(policy, module, Instance.builder(module).withMachineFactory(compiled));
+    }
+
+    /** As {@link #compile}, without defining a class. */
+    public static Supplier<Machine> interpret(LinkedPolicy policy, byte[] wasm) {
+        WasmModule module = Parser.parse(wasm);
+        return () -> new Machine(policy, module, Instance.builder(module).withMachineFactory(InterpreterMachine::new));
     }
 
     /** The document at a path under {@code data}, or null. A machine that has thrown must not be used again. */
