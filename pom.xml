@@ -46,7 +46,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- The plain-Java packages: value, builtin, compile and engine -->
+    <!-- The plain-Java packages, which library/pom.xml builds alone -->
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -79,17 +79,17 @@
       <version>1.8</version>
     </dependency>
     <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
-    </dependency>
-    <dependency>
       <groupId>joda-time</groupId>
       <artifactId>joda-time</artifactId>
       <version>2.15.1</version>
     </dependency>
 
     <!-- The service -->
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+    </dependency>
     <dependency>
       <groupId>com.nimbusds</groupId>
       <artifactId>nimbus-jose-jwt</artifactId>
@@ -330,6 +330,7 @@
             <includes>
               <include>src/**/*.java</include>
               <include>bench/**/*.java</include>
+              <include>examples/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>2.97.0</version>
@@ -416,6 +417,17 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:BadInstanceof:OFF -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+              <!-- The example has a build of its own, and is compiled here only so that the linters see it. -->
+              <execution>
+                <id>example</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>examples/embedding/src/main/java</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/example-classes</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -19,6 +19,7 @@ class ArchitectureTest {
             "builtin",
             "compile",
             "engine",
+            "embed",
             "settings",
             "database",
             "opabundle",

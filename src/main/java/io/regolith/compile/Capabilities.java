@@ -48,10 +48,13 @@ final class Capabilities {
         }
     }
 
+    /** A custom function that takes the name of one of OPA's brings its own declaration. */
     private static boolean isImplemented(RegoValue function, Registry registry) {
         return function.get(RegoString.of("name")) instanceof RegoString name
                 && (OPERATORS.contains(name.value())
-                        || registry.find(name.value()).isPresent());
+                        || registry.find(name.value())
+                                .filter(known -> known.declaration() == null)
+                                .isPresent());
     }
 
     private static Optional<RegoValue> declare(Builtin function) {

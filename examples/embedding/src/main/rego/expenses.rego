@@ -1,0 +1,3 @@
+package expenses
+
+approved := input.amount <= data.limits[directory.team(input.user)]
