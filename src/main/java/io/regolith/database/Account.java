@@ -14,8 +14,8 @@ enum Account {
     /** The service's own user. */
     SELF,
 
-    /** Root in a user namespace, where it has no privilege and another number, but still owns its files. */
-    NAMESPACED_ROOT("unshare", "--user"),
+    /** The same user in a user namespace, where it is {@code nobody} and has no privilege, but still owns its files. */
+    NAMESPACED("unshare", "--user"),
 
     /**
      * For containers, which mostly forbid namespaces: {@code nobody}, with the one capability that lets it into root's
@@ -42,7 +42,10 @@ enum Account {
 
     /** The accounts to try, best first. */
     static List<Account> candidates() {
-        return isRoot() ? List.of(NAMESPACED_ROOT, NOBODY) : List.of(SELF);
+        if (isRoot()) {
+            return List.of(NAMESPACED, NOBODY);
+        }
+        return SELF.hasName() ? List.of(SELF) : List.of(NAMESPACED, SELF);
     }
 
     /** The first account that can write to {@code folder} and reach {@code programs}. */
@@ -67,6 +70,11 @@ enum Account {
         return system.getUid() == 0 && system.getUsername() != null;
     }
 
+    /** Whether the system knows this account by a name, without which {@code initdb} does not run. */
+    boolean hasName() {
+        return this != SELF || new UnixSystem().getUsername() != null;
+    }
+
     /** A command that runs as this account, unaffected by the operator's locale and {@code PG*} variables. */
     ProcessBuilder command(String... arguments) {
         List<String> command = new ArrayList<>(prefix);
@@ -79,7 +87,7 @@ enum Account {
     /** Makes this account the owner of a folder, as PostgreSQL demands. An earlier run may have used another. */
     void takeOver(Path folder) throws IOException {
         Integer owner = this == NOBODY ? NOBODY_ID : 0;
-        if (this == SELF || owner.equals(Files.getAttribute(folder, OWNER))) {
+        if (!isRoot() || owner.equals(Files.getAttribute(folder, OWNER))) {
             return;
         }
         // The folder itself comes last, so that its owner tells whether the job was finished.

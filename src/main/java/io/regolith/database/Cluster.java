@@ -67,6 +67,10 @@ record Cluster(Path folder, Path programs, Account account) {
     }
 
     private void initialize(Path passwordFile) throws IOException {
+        if (!account.hasName()) {
+            throw new DatabaseException("PostgreSQL cannot create the embedded database for a user without a name."
+                    + " Add this user to /etc/passwd, or set REGOLITH_DATABASE_URL");
+        }
         Path attempt = Files.createTempDirectory(folder, UNFINISHED);
         account.takeOver(attempt);
         // The built-in locale sorts the same on every machine, so a home can move and its indexes stay valid.

@@ -16,6 +16,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The tests take turns with one home, so each also shows that the data outlives what the others did. */
 class EmbeddedDatabaseTest {
+    private static final int NAMELESS = 54_321;
+
     private static Path home;
 
     @BeforeAll
@@ -116,12 +119,7 @@ class EmbeddedDatabaseTest {
 
     @Test
     void runsAsNobodyWhereRootGetsNoNamespace() throws Exception {
-        assumeTrue(Account.candidates().contains(Account.NOBODY), "needs root");
-        try {
-            Account.firstUsable(List.of(Account.NOBODY), home, home);
-        } catch (DatabaseException e) {
-            abort("needs setpriv");
-        }
+        assumeOtherUsersAreAtHand();
         try (Database database = EmbeddedDatabase.start(home, List.of(Account.NOBODY))) {
             assertKeptItsData(database);
             assertThat(Files.getAttribute(pidFile(), "unix:uid")).isEqualTo(65534);
@@ -129,6 +127,22 @@ class EmbeddedDatabaseTest {
         try (Database database = EmbeddedDatabase.start(home.resolve("new"), List.of(Account.NOBODY))) {
             assertThat(query(database, "select current_user")).isEqualTo("regolith");
         }
+    }
+
+    @Test
+    void tellsAUserWithoutANameOrANamespaceWhatToDo(@TempDir Path other) throws Exception {
+        assumeOtherUsersAreAtHand();
+        Path cache = other.resolve("cache");
+        Files.setAttribute(other, "unix:uid", NAMELESS);
+        ProcessBuilder service = Account.NOBODY.command(serviceCommand(other)).redirectErrorStream(true);
+        service.command().replaceAll(word -> word.startsWith("--reuid=") ? "--reuid=" + NAMELESS : word);
+        service.environment().putAll(Map.of("PATH", other.toString(), "XDG_CACHE_HOME", cache.toString()));
+
+        Process process = service.start();
+        process.getOutputStream().close();
+
+        assertThat(process.inputReader(UTF_8).readAllAsString())
+                .contains("Add this user to /etc/passwd, or set REGOLITH_DATABASE_URL");
     }
 
     @Test
@@ -157,13 +171,27 @@ class EmbeddedDatabaseTest {
         }
     }
 
+    private static void assumeOtherUsersAreAtHand() {
+        assumeTrue(Account.candidates().contains(Account.NOBODY), "needs root");
+        try {
+            Account.firstUsable(List.of(Account.NOBODY), home, home);
+        } catch (DatabaseException e) {
+            abort("needs setpriv");
+        }
+    }
+
+    private static String[] serviceCommand(Path serviceHome) {
+        return new String[] {
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Service.class.getName(),
+            serviceHome.toString()
+        };
+    }
+
     private static Process startService() throws IOException {
-        Process service = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Service.class.getName(),
-                        home.toString())
+        Process service = new ProcessBuilder(serviceCommand(home))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         assertThat(service.inputReader(UTF_8).readLine()).isEqualTo("ready");
