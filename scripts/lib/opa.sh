@@ -5,7 +5,7 @@ opa_version=$(tr -d '[:space:]' <"${root:?}/wasm/opa-version")
 
 # Exports OPA_BIN, or says why it cannot and fails.
 use_opa() {
-  local cached=${XDG_CACHE_HOME:-${HOME:-}/.cache}/regolith/opa-$opa_version/opa
+  local cached
   if [[ -n ${OPA_BIN:-} ]]; then
     if ! is_pinned_opa "$OPA_BIN"; then
       say "OPA_BIN is $OPA_BIN, which is not opa $opa_version. Unset it, and the right one is installed."
@@ -13,13 +13,23 @@ use_opa() {
     fi
   elif is_pinned_opa opa; then
     OPA_BIN=$(command -v opa)
-  elif is_pinned_opa "$cached" || install_opa "$cached"; then
+  elif cached=$(cached_opa) && is_pinned_opa "$cached" || install_opa "$cached"; then
     OPA_BIN=$cached
   else
     say "Cannot get opa $opa_version. Put it on PATH, or point OPA_BIN at it."
     return 1
   fi
   export OPA_BIN
+}
+
+# Where opa is kept: in the user's cache or, for a user who cannot have one, in the service's home.
+cached_opa() {
+  local cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/regolith file=opa-$opa_version/opa
+  if [[ -x $cache/$file ]] || { mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; }; then
+    echo "$cache/$file"
+  else
+    echo "${REGOLITH_HOME:-$cache}/$file"
+  fi
 }
 
 is_pinned_opa() {
@@ -68,8 +78,10 @@ opa_asset() {
 download() {
   if has curl; then
     curl --fail --silent --show-error --location --connect-timeout 10 --speed-limit 1 --speed-time 30 --output "$2" "$1"
-  else
+  elif has wget; then
     wget --no-verbose --timeout 30 --tries 1 --output-document "$2" "$1"
+  else
+    "${JAVA_HOME:?curl, wget or a JDK is needed to download opa}/bin/java" "${BASH_SOURCE[0]%/*}/Download.java" "$1" "$2"
   fi
 }
 

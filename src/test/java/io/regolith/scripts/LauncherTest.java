@@ -65,7 +65,7 @@ class LauncherTest {
         for (String tool : TOOLS) {
             offer(tool);
         }
-        for (String file : List.of("regolith", "lib/common.sh", "lib/java.sh", "lib/opa.sh")) {
+        for (String file : List.of("regolith", "lib/common.sh", "lib/java.sh", "lib/opa.sh", "lib/Download.java")) {
             write(home.resolve("archive/bin").resolve(file), Files.readString(Path.of("scripts", file)));
         }
         write(home.resolve("archive/wasm/opa-version"), VERSION + "\r\n");
@@ -97,6 +97,28 @@ class LauncherTest {
         assertThat(launch("serve")).contains("opa=" + cached);
         assertThat(launch("serve")).contains("opa=" + cached);
         assertThat(downloads).hasSize(2);
+        assertThat(cached).hasContent(released);
+    }
+
+    @Test
+    void keepsOpaInTheServicesHomeForAUserWithoutACache() throws Exception {
+        write(home.resolve(".cache"), "not a folder");
+        environment.put("REGOLITH_HOME", home.resolve("state").toString());
+
+        assertThat(launch("serve")).contains("opa=" + home.resolve("state/opa-" + VERSION + "/opa"));
+    }
+
+    @Test
+    void downloadsWithJavaWhereThereIsNeitherCurlNorWget() throws Exception {
+        Files.deleteIfExists(path.resolve("curl"));
+        Files.deleteIfExists(path.resolve("wget"));
+        write(
+                Path.of(environment.get("JAVA_HOME"), "bin/java"),
+                script("case $1 in *.java) exec '%s/bin/java' \"$@\"; esac"
+                        .formatted(System.getProperty("java.home"))));
+
+        launch("serve");
+
         assertThat(cached).hasContent(released);
     }
 
