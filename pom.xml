@@ -137,8 +137,8 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.flywaydb</groupId>
-      <artifactId>flyway-database-postgresql</artifactId>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-flyway-postgresql</artifactId>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jgit</groupId>
@@ -313,6 +313,7 @@
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
+        <extensions>true</extensions>
         <executions>
           <execution>
             <goals>
@@ -331,6 +332,7 @@
               <include>src/**/*.java</include>
               <include>bench/**/*.java</include>
               <include>examples/**/*.java</include>
+              <include>scripts/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>2.97.0</version>
@@ -431,6 +433,34 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What scripts/package makes the SBOM and the notices from: the dependencies, and the texts of SPDX's licences. -->
+    <profile>
+      <id>notices</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <configuration>
+              <projectType>application</projectType>
+              <includeProvidedScope>false</includeProvidedScope>
+              <outputFormat>json</outputFormat>
+              <outputDirectory>${project.build.directory}/notices</outputDirectory>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <configuration>
+              <artifact>org.cyclonedx:cyclonedx-core-java:12.2.0</artifact>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/notices</outputDirectory>
+            </configuration>
           </plugin>
         </plugins>
       </build>
