@@ -2,8 +2,6 @@
 
 import argparse
 import json
-import os
-import subprocess
 import tempfile
 import time
 from datetime import datetime, timedelta, timezone
@@ -14,7 +12,7 @@ from urllib.parse import urlencode
 import servers
 import workloads
 from compare import REPOSITORY, Target, positive
-from servers import BenchmarkError, Server
+from servers import BenchmarkError, Server, sql
 
 DECISIONS = "/api/v1/decisions"
 BUSY_POLICIES = 20
@@ -55,15 +53,6 @@ def measure_rates(work: Path, options: argparse.Namespace) -> None:
             f" backlog {status['backlog']}, dropped {status['dropped']}",
             flush=True,
         )
-
-
-def sql(home: Path, command: str) -> str:
-    """Runs a command in the embedded database of a running service."""
-    pid_file = next(home.glob("*/data/postmaster.pid"))
-    port = pid_file.read_text().splitlines()[3]
-    environment = {**os.environ, "PGPASSWORD": (pid_file.parent.parent / "password").read_text().strip()}
-    psql = ["psql", "-XAtq", "-h", "127.0.0.1", "-p", port, "-U", "regolith", "postgres", "-c", command]
-    return subprocess.check_output(psql, env=environment, text=True).strip()
 
 
 def fill(home: Path, rows: int, start: datetime) -> None:

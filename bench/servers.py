@@ -82,6 +82,14 @@ def is_ready(server: Server, path: str) -> bool:
     return True
 
 
+def sql(home: Path, *commands: str) -> str:
+    """Runs commands, on one connection, in the embedded database of a running service."""
+    port = (home / "postgres/data/postmaster.pid").read_text().splitlines()[3]
+    environment = {**os.environ, "PGPASSWORD": (home / "postgres/password").read_text().strip()}
+    psql = ["psql", "-XAtq", "-v", "ON_ERROR_STOP=1", "-h", "127.0.0.1", "-p", port, "-U", "regolith", "postgres"]
+    return subprocess.check_output([*psql, *(f"--command={c}" for c in commands)], env=environment, text=True).strip()
+
+
 def free_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return int(listener.getsockname()[1])
