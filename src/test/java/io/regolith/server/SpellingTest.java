@@ -10,9 +10,12 @@ import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
 import io.regolith.settings.Spelling;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -86,20 +89,30 @@ class SpellingTest {
 
     /** One that is missing from {@code ServerSettings} would stop the service of whoever sets it. */
     @Test
-    void knowsEveryVariableThatTheCodeAndTheScriptsName() throws IOException {
+    void knowsEveryVariableThatTheCodeTheScriptsAndTheDeploymentsName() throws IOException {
         Pattern variable = Pattern.compile("\\bREGOLITH_[A-Z0-9_]*[A-Z0-9]\\b");
         Set<String> named = new TreeSet<>();
-        try (Stream<Path> code = Files.walk(Path.of("src/main/java"));
-                Stream<Path> scripts = Files.walk(Path.of("scripts"))) {
-            for (Path file :
-                    Stream.concat(code, scripts).filter(Files::isRegularFile).toList()) {
-                variable.matcher(Files.readString(file, ISO_8859_1)).results().forEach(name -> named.add(name.group()));
-            }
+        for (Path file : filesThatSetOrReadVariables()) {
+            variable.matcher(Files.readString(file, ISO_8859_1)).results().forEach(name -> named.add(name.group()));
         }
         var settings = new Settings(named.stream().collect(toMap(name -> name, _ -> "set")));
 
         assertThat(named).contains("REGOLITH_OPA_MIRROR", "REGOLITH_PORT");
         assertThatNoException().isThrownBy(() -> Spelling.check(settings, ServerSettings.NAMES, Set.of()));
+    }
+
+    private static List<Path> filesThatSetOrReadVariables() throws IOException {
+        List<Path> files = new ArrayList<>();
+        try (DirectoryStream<Path> docker = Files.newDirectoryStream(Path.of(""), "{Dockerfile*,docker-compose.yml}")) {
+            docker.forEach(files::add);
+        }
+        assertThat(files).contains(Path.of("Dockerfile"), Path.of("docker-compose.yml"));
+        for (String folder : List.of("src/main/java", "scripts", "deploy")) {
+            try (Stream<Path> tree = Files.walk(Path.of(folder))) {
+                tree.filter(Files::isRegularFile).forEach(files::add);
+            }
+        }
+        return files;
     }
 
     private static Settings validate(String assignments) {
