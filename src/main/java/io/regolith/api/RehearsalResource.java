@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -65,7 +66,7 @@ public final class RehearsalResource {
             throws InterruptedException {
         PolicyId policy =
                 params.id().orElseThrow(() -> invalid("each part of a policy's name needs " + PolicyId.PART_RULE));
-        PolicyFiles files = files(json.parse(body));
+        PolicyFiles files = files(json.parse(body), policy);
         if (!turns.tryAcquire(10, TimeUnit.SECONDS)) {
             throw new Problem(429, "too_many_replays", "other replays are running; try again later");
         }
@@ -76,19 +77,23 @@ public final class RehearsalResource {
         }
     }
 
-    private static PolicyFiles files(RegoValue body) {
+    private static PolicyFiles files(RegoValue body, PolicyId policy) {
         if (!(body instanceof RegoObject fields
                 && fields.size() == 1
                 && fields.get(FILES) instanceof RegoObject texts)) {
             throw invalid("the body must have only \"files\", an object of file names and their texts");
         }
         boolean isTree = texts.get(PolicyFiles.MANIFEST) != null;
+        // A door names its files as it likes.
+        Function<String, Optional<String>> layout = PolicyId.isReserved(policy.repository())
+                ? Optional::of
+                : isTree ? BundleContents::pathInTree : RehearsalResource::pathInFolder;
         Map<String, Content> files = new HashMap<>();
         texts.forEach((name, text) -> {
             if (!(text instanceof RegoString string)) {
                 throw invalid("the file " + name + " must be a string");
             }
-            if (files.put(path(((RegoString) name).value(), isTree), Content.of(string.bytes())) != null) {
+            if (files.put(path(((RegoString) name).value(), layout), Content.of(string.bytes())) != null) {
                 throw invalid("the file " + name + " is given twice, in different letter case");
             }
         });
@@ -100,8 +105,8 @@ public final class RehearsalResource {
     }
 
     /** A name that a sync would pass over is refused, since its sender expects it to count. */
-    private static String path(String name, boolean isTree) {
-        return (isTree ? BundleContents.pathInTree(name) : pathInFolder(name))
+    private static String path(String name, Function<String, Optional<String>> layout) {
+        return layout.apply(name)
                 .filter(_ -> name.chars().noneMatch(Character::isISOControl))
                 .orElseThrow(() -> invalid("a policy has no use for a file named " + RegoString.of(name)));
     }

@@ -182,6 +182,42 @@ class ConsoleIT {
         }
     }
 
+    @InBrowser
+    void aDoorsDecisionShowsItsPartsAndItsPolicyCanBeReplayed() {
+        String policies = "/dcm/api/v1alpha1/policies";
+        Map<String, ?> part = Map.of(
+                "display_name",
+                MARKUP,
+                "policy_type",
+                "USER",
+                "priority",
+                977,
+                "rego_code",
+                "package console\nmain := {`selected_provider`: `%s`}".formatted(MARKUP));
+        SERVICE.http()
+                .contentType(ContentType.JSON)
+                .body(part)
+                .post(policies + "?id=console")
+                .then()
+                .statusCode(201);
+        String decision = SERVICE.http()
+                .urlEncodingEnabled(false)
+                .contentType(ContentType.JSON)
+                .body("{\"service_instance\": {\"spec\": {\"service_type\": \"console\"}}}")
+                .post(policies + ":evaluateRequest")
+                .then()
+                .statusCode(200)
+                .extract()
+                .header("Regolith-Decision-Id");
+        try (Tab tab = new Tab(SERVICE).open("/console/decisions/" + decision)) {
+            tab.shows("tbody", MARKUP).shows(".listing .note", "main is");
+            tab.follow("Open in playground").press("console.rego").edit("console.rego", "package console\nmain := {}");
+            tab.press("Replay on traffic").shows(".changes", "selected_provider");
+        } finally {
+            SERVICE.http().delete(policies + "/console");
+        }
+    }
+
     private static String ask(PolicyClient policy, String role) {
         return SERVICE.http()
                 .header("x-evaluation-id", MARKUP)

@@ -88,6 +88,18 @@ class SignInIT {
         eventually(() -> inConsole(brief).get("/api/v1/whoami").then().statusCode(401));
     }
 
+    /** What another replica would do, since processes share nothing but the database. */
+    @Test
+    void anotherProcessKnowsASessionAndFinishesASignIn() {
+        String session = signIn(ADMIN);
+        signInAtProvider(answer -> {
+                    SERVICE.stop().start();
+                    return answer;
+                })
+                .body("name", is("alice"));
+        inConsole(session).get(SESSION).then().body("name", is("bootstrap"));
+    }
+
     @Test
     void onlyTheConsolesOwnScriptCanUseTheCookieAndNoPolicySeesIt() {
         String session = signIn(ADMIN);

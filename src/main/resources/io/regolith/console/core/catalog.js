@@ -48,6 +48,14 @@ export async function lastDecision(policy) {
   return may("inputs", policy) ? (await get(route.api("decisions", { policy, limit: 1 }))).decisions[0] : undefined;
 }
 
+/**
+ * What a decision evaluated below `data`, or the first of its parts did.
+ * @param {Decision} decision
+ */
+export function firstPath({ parts, path }) {
+  return parts?.[0].path ?? path;
+}
+
 /** @param {string} path */
 export function isServedModule(path) {
   return /(?<!_test)\.rego$/i.test(path);

@@ -56,9 +56,9 @@ export function shell() {
     const focused = document.activeElement?.id;
     fill(main, content).ariaBusy = null;
     document.title = `${main.querySelector("h1")?.textContent} · Regolith`;
-    links.forEach(
-      (link) => (link.ariaCurrent = sectionOf(link.pathname) === sectionOf(location.pathname) ? "page" : null),
-    );
+    for (const link of links) {
+      link.ariaCurrent = sectionOf(link.pathname) === sectionOf(location.pathname) ? "page" : null;
+    }
     if (moved) {
       document.querySelector("dialog")?.close();
       scrollTo(0, 0);

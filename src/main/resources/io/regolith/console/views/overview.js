@@ -59,21 +59,14 @@ export async function overviewView({ query, signal }) {
 /** @returns {Promise<Health>} */
 async function loadHealth() {
   const ifAllowed = (/** @type {string} */ path) => (mayEverywhere("read") ? get(route.api(path)) : null);
-  const [{ sources }, replicas, agents, log, ...pages] = await Promise.all([
+  const [{ sources }, roll, log, ...pages] = await Promise.all([
     get(route.api("sources")),
     ifAllowed("replicas"),
-    ifAllowed("agents"),
     ifAllowed("decisions/status"),
     ...["held", "rejected", "locked"].map((state) => get(route.api("policies", { state }))),
   ]);
   const byName = new Map(pages.flatMap((each) => each.policies).map((policy) => [policy.policy, policy]));
-  return {
-    policies: [...byName.values()],
-    sources,
-    replicas: replicas?.replicas ?? [],
-    agents: agents?.agents ?? [],
-    log,
-  };
+  return { policies: [...byName.values()], sources, replicas: roll?.replicas ?? [], agents: roll?.agents ?? [], log };
 }
 
 /**

@@ -1,7 +1,7 @@
 // @ts-check
 /** A policy's files, and the command that asks it for a decision. */
 import { get } from "../core/api.js";
-import { filesOf, inReadingOrder, lastDecision, mainRevision, textOf } from "../core/catalog.js";
+import { filesOf, firstPath, inReadingOrder, lastDecision, mainRevision, textOf } from "../core/catalog.js";
 import { bytes } from "../core/format.js";
 import { session } from "../core/session.js";
 import { languageOf } from "../core/syntax.js";
@@ -87,7 +87,7 @@ function curlCard(policy, revision, example) {
   // Only a policy in the layout of folders has one package that answers for it.
   const [path, data] = revision.files.includes("policy.rego")
     ? ["evaluation", body]
-    : [["v1/data", ...(example?.path ?? [])].join("/"), `{"input":${body}}`];
+    : [["v1/data", ...(example ? firstPath(example) : [])].join("/"), `{"input":${body}}`];
   const words = [
     `curl ${quoted(location.origin + route.door(policy, path))}`,
     ...(session.name ? ['-H "Authorization: Bearer $REGOLITH_TOKEN"'] : []),

@@ -3,6 +3,7 @@
 import { get } from "../../core/api.js";
 import {
   filesOf,
+  firstPath,
   inReadingOrder,
   isRunning,
   isServedModule,
@@ -132,7 +133,7 @@ async function fromPolicy(name, wanted, example) {
     modules,
     input: !example ? "{}" : example.input === undefined ? "" : prettyJson(example.input),
     data: hasCurrentData ? prettyJson(await get(route.policy(name, "/data"))) : (files["data.json"] ?? "{}"),
-    path: (example?.parts?.[0] ?? example)?.path.join("/") ?? packageOf(Object.values(modules)[0] ?? ""),
+    path: example ? firstPath(example).join("/") : packageOf(Object.values(modules)[0] ?? ""),
     strict: example?.strict ?? false,
   };
   return { policy: name, revision, files, draft };

@@ -51,6 +51,13 @@ export function replayOutput(answer) {
   if (faults.length > 0) {
     return [heading, notice("bad", "It would be rejected"), faults.map(faultNotice)];
   }
+  if (!report?.replay) {
+    return [
+      heading,
+      notice("info", "There is nothing to compare", "The draft is the same as the active revision, or none is active."),
+      testSummary(report),
+    ];
+  }
   const verdict = holdReason
     ? notice("warn", "It would be held for approval", sentence(holdReason))
     : notice("good", "It would go live");
@@ -58,9 +65,9 @@ export function replayOutput(answer) {
     heading,
     columns(
       "wide-first",
-      comparisonCard("Replay of recorded decisions", report?.replay),
+      comparisonCard("Replay of recorded decisions", report.replay),
       stack(verdict, testSummary(report)),
     ),
-    exampleCards(report?.replay),
+    exampleCards(report.replay),
   ];
 }
