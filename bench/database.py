@@ -43,7 +43,7 @@ def measure_idle(home: Path, seconds: int) -> None:
 def record_decisions(server: Server, home: Path, name: str, inputs: Path) -> None:
     """Leaves a batch of the service's own records in the table `template`."""
     target = Target(server, f"/policy/{REPOSITORY}/bench/{name}/1.0/evaluation", inputs)
-    sql(home, "TRUNCATE decision", "DROP TABLE IF EXISTS template")
+    sql(home, "TRUNCATE decision")
     while int(sql(home, "SELECT count(*) FROM decision")) < BATCH_ROWS:
         target.load(2, argparse.Namespace(threads=1, connections=32))
         while json.loads(server.request("/api/v1/decisions/status"))["backlog"]:
@@ -53,10 +53,11 @@ def record_decisions(server: Server, home: Path, name: str, inputs: Path) -> Non
 
 
 def measure_stores(home: Path, work: Path, batches: int) -> None:
-    """Stores as replicas do, with a binary COPY and a commit for each batch, but with no service on the same cores."""
+    """Stores as replicas do, with a binary COPY and a commit for each batch, while the service is idle."""
     first = int(time.time() * 1000) - batches
     files = [work / f"batch-{number}" for number in range(batches)]
     sql(home, *(rf"\copy ({BATCH.format(millisecond=first + n)}) TO '{file}' BINARY" for n, file in enumerate(files)))
+    sql(home, "DROP TABLE template")
     copies = [rf"\copy decision FROM '{file}' BINARY" for file in files]
     rows = batches * BATCH_ROWS
     for writers in (1, 2):
@@ -75,7 +76,7 @@ def measure_stores(home: Path, work: Path, batches: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--batches", type=positive, default=200, metavar="N", help="of 1,000 records; default: 200")
+    parser.add_argument("--batches", type=positive, default=100, metavar="N", help="of 1,000 records; default: 100")
     parser.add_argument("--idle", type=positive, default=15, metavar="SECONDS", help="default: 15")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="regolith-bench-") as folder:
