@@ -48,7 +48,7 @@ class ArchitectureTest {
 
     private static final URL MAIN_CLASSES =
             Main.class.getProtectionDomain().getCodeSource().getLocation();
-    private static final JavaClasses CODE = new ClassFileImporter().importUrl(MAIN_CLASSES);
+    static final JavaClasses CODE = new ClassFileImporter().importUrl(MAIN_CLASSES);
 
     @Test
     void everyClassIsInALayer() {

@@ -1,7 +1,6 @@
 package io.regolith.embed;
 
 import io.regolith.builtin.Builtin;
-import io.regolith.builtin.Builtin.Type;
 import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.Call;
 import io.regolith.builtin.Effect;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param name as Rego calls it, such as {@code directory.team}
  * @param operands the types that the compiler checks calls against
  */
-public record CustomFunction(String name, List<Type> operands, Type result, Implementation implementation) {
+public record CustomFunction(
+        String name, List<Builtin.Type> operands, Builtin.Type result, Implementation implementation) {
     /** OPA's Wasm has no way to pass more. */
     private static final int MAX_OPERANDS = 4;
 
@@ -53,7 +53,7 @@ public record CustomFunction(String name, List<Type> operands, Type result, Impl
     Builtin toBuiltin() {
         return Builtin.of(name, operands.size(), this::apply)
                 .withEffect(Effect.IO)
-                .declaredAs(result, operands.toArray(Type[]::new));
+                .declaredAs(result, operands.toArray(Builtin.Type[]::new));
     }
 
     private @Nullable RegoValue apply(Call call) {
