@@ -8,6 +8,10 @@ import jakarta.persistence.EntityManager;
 final class ChangeCounter {
     static final String CHANNEL = "regolith_catalog";
 
+    private static final String RAISE = """
+            WITH raised AS (UPDATE catalog_counter SET change = change + 1 RETURNING change)
+            SELECT change FROM raised, pg_notify('%s', '')""".formatted(CHANNEL);
+
     private final EntityManager database;
 
     ChangeCounter(EntityManager database) {
@@ -34,8 +38,6 @@ final class ChangeCounter {
      * @return the number with which to {@linkplain PolicyRow#touch mark} the policies that change
      */
     long raise() {
-        database.createNativeQuery("NOTIFY " + CHANNEL).executeUpdate();
-        return (Long) database.createNativeQuery("UPDATE catalog_counter SET change = change + 1 RETURNING change")
-                .getSingleResult();
+        return (Long) database.createNativeQuery(RAISE).getSingleResult();
     }
 }

@@ -4,6 +4,7 @@ import io.regolith.settings.Settings;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ public final class LiveSnapshot {
             // Callers that waited for one refresh share the next.
             long began = System.nanoTime();
             if (confirmedAt - asked <= 0) {
-                catchUp(Transactions.call(counter::read));
+                Transactions.call(this::readNews).ifPresent(this::catchUp);
                 confirmedAt = began;
             }
         }
@@ -76,21 +77,30 @@ public final class LiveSnapshot {
         return sameServer && reading.change() >= shown.change() ? shown : Snapshot.NOT_LOADED;
     }
 
-    private void catchUp(ChangeCounter.Reading reading) {
-        long counted = reading.change();
+    /** The rows that have changed since a snapshot, and the counter as it was read before them. */
+    private record News(ChangeCounter.Reading reading, Snapshot base, List<PolicyRow> changed) {}
+
+    private Optional<News> readNews() {
+        ChangeCounter.Reading reading = counter.read();
         Snapshot base = baseFor(reading);
-        if (counted == base.change()) {
-            return;
-        }
-        List<PolicyRow> changed = Transactions.call(() -> PolicyRow.changedAfter(base.change()));
+        return reading.change() == base.change()
+                ? Optional.empty()
+                : Optional.of(new News(reading, base, PolicyRow.changedAfter(base.change())));
+    }
+
+    private void catchUp(News news) {
+        Snapshot base = news.base();
+        List<PolicyRow> changed = news.changed();
         // The rows can be ahead of the counter, which was read first.
-        long shown = changed.stream().mapToLong(row -> row.change).reduce(counted, Math::max);
+        long shown = changed.stream()
+                .mapToLong(row -> row.change)
+                .reduce(news.reading().change(), Math::max);
         List<PolicyRow> served = changed.stream().filter(PolicyRow::isServed).toList();
         current = base.advance(
                 shown,
                 changed.stream().map(PolicyRow::policyId).toList(),
                 Parallel.map("Loading policies", served, row -> loader.load(row, base)));
-        serverStart = reading.serverStart();
+        serverStart = news.reading().serverStart();
         afterSwap.forEach(Runnable::run);
         if (!base.isLoaded() && !served.isEmpty()) {
             LOG.infof("Loaded %d stored policies", served.size());

@@ -19,6 +19,10 @@ import org.jboss.logging.Logger;
 public final class Replicas {
     private static final Logger LOG = Logger.getLogger(Replicas.class);
     private static final Duration REPORT_INTERVAL = Duration.ofSeconds(3);
+
+    /** Otherwise each of a run of small writes would cost every replica a write of its own. */
+    private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(200);
+
     private static final Duration STOP_WAIT = Duration.ofSeconds(2);
 
     /** Forgets replicas that have long been silent, and this one's predecessor once it has missed its reports. */
@@ -109,6 +113,7 @@ public final class Replicas {
                         .setParameter("version", Build.VERSION)
                         .setParameter("change", snapshot.current().change())
                         .executeUpdate());
+                Thread.sleep(SHORTEST_INTERVAL);
                 boolean _ = news.tryAcquire(REPORT_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
                 news.drainPermits();
             }
