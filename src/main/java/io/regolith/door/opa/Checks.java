@@ -1,6 +1,7 @@
 package io.regolith.door.opa;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.regolith.access.Caller;
 import io.regolith.catalog.PolicyId;
 import io.regolith.decision.Answer;
 import io.regolith.decision.Decider;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +48,9 @@ final class Checks {
     private final PolicyId authority;
 
     Checks(Decider decider, Settings settings) {
-        Optional<PolicyId> named = settings.get(OpaSettings.AUTHORIZATION_POLICY);
         this.decider = decider;
-        // Naming a policy and leaving the check off would leave the store open by an oversight.
-        this.authorizes = settings.get(OpaSettings.AUTHORIZATION) == OpaSettings.Scheme.BASIC || named.isPresent();
-        this.authority = named.orElse(Store.POLICY);
+        this.authorizes = OpaSettings.authorizes(settings);
+        this.authority = settings.get(OpaSettings.AUTHORIZATION_POLICY).orElse(Store.POLICY);
     }
 
     boolean authorizes() {
@@ -130,10 +128,11 @@ final class Checks {
         return input.build();
     }
 
-    /** The name that Regolith verified, or else, as in OPA, a bearer token that nobody has checked. */
+    /** The name that Regolith verified. Only an open service gives, as OPA does, a token that nobody has checked. */
     private static @Nullable String identity(Call call) {
-        if (Callers.of(call.exchange()).name() instanceof String verified) {
-            return verified;
+        Caller caller = Callers.of(call.exchange());
+        if (!caller.equals(Caller.UNRESTRICTED)) {
+            return caller.name();
         }
         Matcher bearer =
                 BEARER.matcher(Objects.requireNonNullElse(call.request().getHeader(HttpHeaderNames.AUTHORIZATION), ""));

@@ -12,10 +12,12 @@ import io.regolith.http.Dialect;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
+import io.regolith.settings.Settings;
 import io.regolith.value.JsonWriter;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Who may call OPA's routes, and how they write errors. */
 @Singleton
@@ -45,8 +47,16 @@ final class OpaDoor implements Door, Dialect {
             inStore("GET POST", "/v1/compile/**", WRITE),
             inStore("GET", "/v1/config", READ),
             inStore("GET", "/v1/status", READ),
-            new Rule("GET", PREFIX + "/health", Need.NOTHING),
             inStore("GET", "/health/**", EVALUATE));
+
+    private final List<Rule> rules;
+
+    OpaDoor(Settings settings) {
+        // Health needs no role, but system.authz judges it too, and must be told who asks.
+        Need health = OpaSettings.authorizes(settings) ? new Need.Anyone() : Need.NOTHING;
+        this.rules = Stream.concat(Stream.of(new Rule("GET", PREFIX + "/health", health)), RULES.stream())
+                .toList();
+    }
 
     @Override
     public Name name() {
@@ -55,7 +65,7 @@ final class OpaDoor implements Door, Dialect {
 
     @Override
     public List<Rule> rules() {
-        return RULES;
+        return rules;
     }
 
     @Override

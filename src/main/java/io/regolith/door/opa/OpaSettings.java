@@ -1,5 +1,6 @@
 package io.regolith.door.opa;
 
+import io.regolith.settings.Settings;
 import io.regolith.catalog.PolicyId;
 import io.regolith.settings.ByteSize;
 import io.regolith.settings.Format;
@@ -35,6 +36,11 @@ public final class OpaSettings {
             List.of(DEFAULT_DECISION, AUTHORIZATION, AUTHORIZATION_POLICY, MAX_DATA_SIZE);
 
     private OpaSettings() {}
+
+    /** Naming a policy and leaving the check off would leave the store open by an oversight. */
+    static boolean authorizes(Settings settings) {
+        return settings.get(AUTHORIZATION) == Scheme.BASIC || settings.get(AUTHORIZATION_POLICY).isPresent();
+    }
 
     private static List<String> path(String text) {
         List<String> path =

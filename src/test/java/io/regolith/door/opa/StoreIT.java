@@ -9,6 +9,7 @@ import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -106,8 +107,22 @@ class StoreIT {
         ask(SERVICE.http().header("x-user", "eve"), "bob").statusCode(401).body("message", is("not for you"));
         put("data/admins", "[]").statusCode(401);
         SERVICE.http().get("/policy/" + Store.POLICY + "/v1/data/admins").then().statusCode(401);
-        asRoot().delete("/opa/v1/policies/authz").then().statusCode(200);
-        asRoot().get("/opa/health").then().statusCode(500).body("message", containsString("missing or undefined"));
+    }
+
+    @Test
+    @Order(6)
+    void aClosedServiceGivesTheCheckOnlyVerifiedNames() {
+        String secret = SERVICE.http()
+                .body("{\"name\": \"root\", \"roles\": [\"write:_opa\"]}")
+                .post("/api/v1/tokens")
+                .path("secret");
+        Supplier<RequestSpecification> holder = () -> SERVICE.http().header("Authorization", "Bearer " + secret);
+
+        asRoot().get("/opa/health").then().statusCode(401).body("message", is("not for you"));
+        holder.get().get("/opa/health").then().statusCode(200);
+
+        holder.get().delete("/opa/v1/policies/authz").then().statusCode(200);
+        holder.get().get("/opa/health").then().statusCode(500).body("message", containsString("missing or undefined"));
     }
 
     private static RequestSpecification asRoot() {
