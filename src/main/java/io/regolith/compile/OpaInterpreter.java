@@ -1,5 +1,7 @@
 package io.regolith.compile;
 
+import io.regolith.builtin.Builtin;
+import io.regolith.builtin.Effect;
 import io.regolith.builtin.Registry;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * that reads all the modules and data anew, within a deadline and a bound on its memory, and that may reach no host.
  */
 public final class OpaInterpreter {
+    /** The flag for partial evaluation. */
+    public static final String PARTIAL = "--partial";
+
     private static final String CAPABILITIES = "capabilities.json";
     private static final String INPUT = "input.json";
 
@@ -25,13 +31,11 @@ public final class OpaInterpreter {
 
     private final Opa opa;
     private final Registry functions;
-    private volatile @Nullable String capabilities;
+    private final Map<Boolean, String> capabilitiesByPartial = new ConcurrentHashMap<>();
 
     public OpaInterpreter(Opa opa, Registry functions) {
         this.opa = opa;
-        this.functions = Registry.EMPTY.with(functions.all().stream()
-                .filter(function -> !WITHHELD.contains(function.name()))
-                .toList());
+        this.functions = functions;
     }
 
     /**
@@ -72,13 +76,22 @@ public final class OpaInterpreter {
         }
     }
 
+    /**
+     * Partial evaluation leaves a call that does I/O in its result. Any other run would find the call undefined for
+     * want of a network, and go on to a wrong answer, so there it does not compile.
+     */
+    private String capabilities(boolean partial) {
+        List<Builtin> offered = functions.all().stream()
+                .filter(function -> !WITHHELD.contains(function.name()))
+                .filter(function -> partial || function.effect() != Effect.IO)
+                .toList();
+        return Capabilities.of(opa, Registry.EMPTY.with(offered));
+    }
+
     private void write(Task task, Workspace folder) {
-        String known = capabilities;
-        if (known == null) {
-            known = Capabilities.of(opa, functions);
-            capabilities = known;
-        }
-        folder.write(CAPABILITIES, known);
+        folder.write(
+                CAPABILITIES,
+                capabilitiesByPartial.computeIfAbsent(task.flags().contains(PARTIAL), this::capabilities));
         folder.write(ModuleFiles.BUNDLE + "/.manifest", ModuleFiles.MANIFEST);
         folder.write(ModuleFiles.BUNDLE + "/data.json", JsonWriter.PLAIN.toText(task.data()));
         int number = 0;

@@ -4,6 +4,7 @@ import io.regolith.compile.AdHocQuery;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Location;
+import io.regolith.compile.OpaInterpreter;
 import io.regolith.decision.Query;
 import io.regolith.decision.Trials;
 import io.regolith.engine.Outcome;
@@ -171,7 +172,7 @@ final class Queries {
             throw Errors.unsupported(
                     "nondeterministicBuiltins is not supported, since partial evaluation has no network");
         }
-        List<String> flags = new ArrayList<>(List.of("--partial", "--format=json"));
+        List<String> flags = new ArrayList<>(List.of(OpaInterpreter.PARTIAL, "--format=json"));
         flags.addAll(flags(fields, "unknowns", "--unknowns="));
         flags.addAll(flags(options, "disableInlining", "--disable-inlining="));
         if (RegoArray.EMPTY.equals(fields.get("unknowns"))) {
