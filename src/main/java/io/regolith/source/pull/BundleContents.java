@@ -1,5 +1,8 @@
 package io.regolith.source.pull;
 
+import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Set;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.DataFile;
 import io.regolith.catalog.PolicyFiles;
@@ -47,9 +50,14 @@ public final class BundleContents {
     /** The path by which {@link #of} knows a file, or empty for one that does not count. */
     static Optional<String> knownPath(String path) {
         String folder = folderOf(path);
-        return PolicyFiles.knownName(path.substring(folder.length()))
-                .map(name -> PolicyFiles.isRego(name) ? path : folder + name)
-                .filter(known -> PolicyFiles.isRego(known) || isData(known) || OWN_NAMES.contains(known));
+        String name = path.substring(folder.length());
+        if (PolicyFiles.isRego(name)) {
+            // OPA loads a hidden module too. Those that the tar of macOS adds are no Rego.
+            return Optional.of(path).filter(_ -> !name.startsWith("._"));
+        }
+        return PolicyFiles.knownName(name)
+                .map(known -> folder + known)
+                .filter(known -> isData(known) || OWN_NAMES.contains(known));
     }
 
     /** As {@link #knownPath}, for {@link #ofTree}. Hidden folders hold the files of other tools. */
@@ -87,7 +95,8 @@ public final class BundleContents {
                 faults.addAll(fault.diagnostics());
             }
         });
-        if (!faults.isEmpty()) {
+        faults.addAll(rulesAddedByTests(files));
+ if (!faults.isEmpty()) {
             throw new CompileException(faults);
         }
         return new BundleContents(manifest, files, (RegoObject) data.value());
@@ -129,6 +138,34 @@ public final class BundleContents {
             String message = "another data file has a value at one of this file's paths";
             throw new CompileException(new Diagnostic("data_conflict", message, file.path(), 0, 0));
         }
+    }
+
+    /** OPA serves test files like any others. Without them, a {@code deny} that one adds to would deny less. */
+    private static List<Diagnostic> rulesAddedByTests(SortedMap<String, Content> files) {
+        List<String> tests = files.keySet().stream().filter(PolicyFiles::isTest).toList();
+        if (tests.isEmpty()) {
+            return List.of();
+        }
+        Set<List<String>> served = new PolicyFiles(files).modules().values().stream()
+                .flatMap(BundleContents::definitions)
+                .map(RegoSource.Definition::path)
+                .filter(rule -> !rule.getLast().startsWith("test_"))
+                .collect(Collectors.toSet());
+        return tests.stream()
+                .flatMap(test -> definitions(Objects.requireNonNull(files.get(test)))
+                        .filter(rule -> served.contains(rule.path()))
+                        .map(rule -> new Diagnostic(
+                                "rule_in_test_file",
+                                "this adds to the rule %s, but test files are not served; move it or rename the file"
+                                        .formatted(String.join(".", rule.path())),
+                                test,
+                                rule.row(),
+                                1)))
+                .toList();
+    }
+
+    private static Stream<RegoSource.Definition> definitions(Content module) {
+        return new RegoSource(module.rego()).definitions().stream();
     }
 
     /** A module without a package is left to the compiler. */

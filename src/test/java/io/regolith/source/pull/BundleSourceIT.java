@@ -45,6 +45,11 @@ class BundleSourceIT {
                 assertThat(service.policy(repository + "/system/main/latest").result("{}"))
                         .isEqualTo("{\"admins\":[\"ann\"]}");
             }
+            service.http()
+                    .body("{\"input\": {}}")
+                    .post("/policy/built/system/main/latest/v1/data/system/main/admins")
+                    .then()
+                    .body("result", is(List.of("ann")));
             assertThat(service.log()).contains("opa.yaml are ignored: status");
 
             plain.file("teams/admins/data.yaml", "[]");

@@ -73,6 +73,18 @@ class PullerTest {
     }
 
     @Test
+    void noRuleThatOpaWouldServeIsLeftOut() throws PullException {
+        String deny = "package app\ndeny contains \"%s\" if input.bad\n";
+        Puller puller = follow("", "app: {}");
+
+        server.publish(APP, archive("a.rego", deny.formatted("a"), ".b.rego", deny.formatted("b"), "._a.rego", "?"));
+        assertThat(puller.pull().files().modules()).containsOnlyKeys("a.rego", ".b.rego");
+
+        server.publish(APP, archive("a.rego", deny.formatted("a"), "pen_test.rego", deny.formatted("b")));
+        assertThatThrownBy(puller::pull).hasMessageContainingAll("pen_test.rego:2", "adds to the rule app.deny");
+    }
+
+    @Test
     void aLongPollBringsADeltaOnceAndOutlastsABadBundle() throws Exception {
         server.publish(APP, snapshot("r1", "[1]"));
         Puller puller = follow("", "app: {polling: {long_polling_timeout_seconds: 60}}");
