@@ -15,7 +15,7 @@ final class Browsers {
     private static final AsciiString FETCH_SITE = AsciiString.cached("sec-fetch-site");
     private static final AsciiString FETCH_MODE = AsciiString.cached("sec-fetch-mode");
     private static final Pattern LOCAL_NAME =
-            Pattern.compile("(?i)([a-z0-9-]+\\.)*localhost\\.?|127(\\.\\d{1,3}){3}|\\[?::1]?");
+            Pattern.compile("(?i)([a-z0-9.-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[?::1]?");
 
     private Browsers() {}
 

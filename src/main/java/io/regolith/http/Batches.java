@@ -69,6 +69,14 @@ public final class Batches {
         }
     }
 
+    /** As {@link #requireSize}, for the {@linkplain RegoValue#weight weight} of all inputs together. */
+    public void requireWeight(long weight) {
+        if (weight > maxWeight) {
+            throw tooLarge(
+                    "the inputs of the batch are too large together; split it or raise " + HttpSettings.MAX_BODY_SIZE);
+        }
+    }
+
     /**
      * Decides on a virtual thread and answers, with the headers of the first decision.
      *
@@ -77,10 +85,7 @@ public final class Batches {
      */
     public void answer(RoutingContext exchange, Batch batch, Function<List<Answer>, Reply> translation) {
         requireSize(batch.queries().size());
-        if (batch.queries().stream().mapToLong(Batches::weight).sum() > maxWeight) {
-            throw tooLarge(
-                    "the inputs of the batch are too large together; split it or raise " + HttpSettings.MAX_BODY_SIZE);
-        }
+        requireWeight(batch.queries().stream().mapToLong(Batches::weight).sum());
         Thread.startVirtualThread(() -> {
             try {
                 List<Answer> answers = decide(exchange, batch);

@@ -25,6 +25,15 @@ class LoopbackIT {
     }
 
     @Test
+    void refusesAHostOfThousandsOfLabels() {
+        SERVICE.http()
+                .header("Host", "a.".repeat(9000) + "example")
+                .get("/api/v1/tokens")
+                .then()
+                .statusCode(403);
+    }
+
+    @Test
     void servesItsOwnPagesAndLinksToThem() {
         SERVICE.http()
                 .header("Origin", "http://127.0.0.1:" + SERVICE.port())

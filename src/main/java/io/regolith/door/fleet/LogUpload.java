@@ -1,6 +1,8 @@
 package io.regolith.door.fleet;
 
 import io.regolith.catalog.PolicyFiles;
+import io.regolith.catalog.PolicyId;
+import io.regolith.catalog.RevisionId;
 import io.regolith.catalog.Revisions;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.Snapshot;
@@ -20,7 +22,7 @@ final class LogUpload {
     private final Snapshot snapshot;
     private final String caller;
     private final Instant now = Instant.now();
-    private final Map<Edition, Optional<Decided>> known = new HashMap<>();
+    private final Map<Revision, Optional<Rules>> known = new HashMap<>();
     private final List<Reported> decisions = new ArrayList<>();
     private final Map<Skip, Integer> skipped = new EnumMap<>(Skip.class);
 
@@ -30,8 +32,13 @@ final class LogUpload {
         this.caller = caller;
     }
 
-    /** An edition with its files, and those of its policy's active revision. */
-    private record Decided(Edition edition, PolicyFiles files, PolicyFiles active, Set<List<String>> packages) {
+    /** Its editions differ only in their data, which can change with every event. */
+    private record Revision(PolicyId policy, RevisionId id) {}
+
+    private record Decided(Edition edition, Rules rules) {}
+
+    /** A revision's files, and those of its policy's active revision. */
+    private record Rules(PolicyFiles files, PolicyFiles active, Set<List<String>> packages) {
         boolean answers(List<String> path) {
             return packages.stream().anyMatch(own -> {
                 int shared = Math.min(own.size(), path.size());
@@ -47,7 +54,9 @@ final class LogUpload {
                         () -> decider(event)
                                 .ifPresentOrElse(
                                         by -> decisions.add(new Reported(
-                                                event.toRecord(by.edition(), caller), by.files(), by.active())),
+                                                event.toRecord(by.edition(), caller),
+                                                by.rules().files(),
+                                                by.rules().active())),
                                         () -> skip(Skip.UNKNOWN_POLICY)));
     }
 
@@ -68,16 +77,19 @@ final class LogUpload {
         boolean onlyBundle = event.event().object("bundles").json().size() == 1;
         List<String> path = event.path();
         List<Decided> candidates = event.editions().stream()
-                .flatMap(edition -> known.computeIfAbsent(edition, this::load).stream())
-                .filter(decided -> onlyBundle || decided.answers(path))
+                .flatMap(edition -> known
+                        .computeIfAbsent(new Revision(edition.policy(), edition.revision()), this::load)
+                        .map(rules -> new Decided(edition, rules))
+                        .stream())
+                .filter(decided -> onlyBundle || decided.rules().answers(path))
                 .toList();
         return candidates.size() == 1 ? Optional.of(candidates.getFirst()) : Optional.empty();
     }
 
-    private Optional<Decided> load(Edition edition) {
-        Optional<PolicyFiles> active = snapshot.find(edition.policy()).map(ServedPolicy::files);
-        return active.filter(files -> files.revision().equals(edition.revision()))
-                .or(() -> revisions.files(edition.policy(), edition.revision()))
-                .map(files -> new Decided(edition, files, active.orElse(files), files.packages()));
+    private Optional<Rules> load(Revision revision) {
+        Optional<PolicyFiles> active = snapshot.find(revision.policy()).map(ServedPolicy::files);
+        return active.filter(files -> files.revision().equals(revision.id()))
+                .or(() -> revisions.files(revision.policy(), revision.id()))
+                .map(files -> new Rules(files, active.orElse(files), files.packages()));
     }
 }

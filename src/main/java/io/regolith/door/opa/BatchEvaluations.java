@@ -38,6 +38,9 @@ final class BatchEvaluations {
         }
         batches.requireSize(inputs.size());
         RegoValue common = Documents.field(fields, "common_input", RegoObject.class, "an object");
+        if (common != null) {
+            batches.requireWeight((long) common.weight() * inputs.size());
+        }
         List<String> path = call.path();
         List<Query> queries = inputs.values().stream()
                 .map(own ->

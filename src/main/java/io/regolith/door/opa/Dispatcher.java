@@ -81,8 +81,8 @@ final class Dispatcher {
                 switch (endpoint) {
                     case DATA -> call.writes() || Traces.mode(call) != null;
                     case HEALTH -> !call.tail().isEmpty();
-                    case BARE_DATA, DEFAULT_DECISION, BATCH, CONFIG, STATUS -> false;
-                    case POLICIES, QUERY, COMPILE -> true;
+                    case BARE_DATA, DEFAULT_DECISION, CONFIG, STATUS -> false;
+                    case BATCH, POLICIES, QUERY, COMPILE -> true;
                 };
         return !blocks
                 && !isAuthorized(call)

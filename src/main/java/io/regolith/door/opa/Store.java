@@ -31,8 +31,7 @@ final class Store {
     /** Keeps an id that ends in {@code _test} or {@code .json} from meaning anything to a revision. */
     private static final String SUFFIX = ".module.rego";
 
-    private static final Pattern FILE =
-            Pattern.compile("((?:[\\w.+*-]|%\\p{XDigit}{2})++)(?<=" + Pattern.quote(SUFFIX) + ")");
+    private static final Pattern ENCODED_WORD = Pattern.compile("(?:[\\w.+*-]|%\\p{XDigit}{2})++");
 
     private final LiveSnapshot snapshot;
     private final Decider decider;
@@ -62,10 +61,13 @@ final class Store {
 
     /** Puts each module's id in the place of its file's name. */
     static String withIds(String text) {
-        return FILE.matcher(text).replaceAll(file -> {
-            String encoded = file.group().substring(0, file.group().length() - SUFFIX.length());
-            return Matcher.quoteReplacement(URLDecoder.decode(encoded, StandardCharsets.UTF_8));
-        });
+        return ENCODED_WORD.matcher(text).replaceAll(word -> Matcher.quoteReplacement(idIfFile(word.group())));
+    }
+
+    private static String idIfFile(String word) {
+        return word.endsWith(SUFFIX)
+                ? URLDecoder.decode(word.substring(0, word.length() - SUFFIX.length()), StandardCharsets.UTF_8)
+                : word;
     }
 
     static Diagnostic withIds(Diagnostic fault) {

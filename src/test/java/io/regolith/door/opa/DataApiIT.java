@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -123,6 +125,16 @@ class DataApiIT {
     }
 
     @Test
+    void aCommonInputCountsForEachItemBeforeItIsCopied() {
+        String batch =
+                "{\"common_input\": %s, \"inputs\": %s}".formatted(object(100_000, "1"), object(1000, "{\"a\": 1}"));
+
+        post("/v1/batch/data/opaapi/shop/allow", batch)
+                .statusCode(413)
+                .body("message", containsString("too large together"));
+    }
+
+    @Test
     void aLockedPolicyAnswersNothing() {
         SERVICE.http().post(BASE + "/lock").then().statusCode(200);
         try {
@@ -144,6 +156,12 @@ class DataApiIT {
                 .then()
                 .body("result.name", is(List.of("a", "b")))
                 .body("values", is(List.of(1, 2)));
+    }
+
+    private static String object(int size, String value) {
+        return IntStream.range(0, size)
+                .mapToObj(key -> "\"" + key + "\":" + value)
+                .collect(Collectors.joining(",", "{", "}"));
     }
 
     private static ValidatableResponse post(String path, String body) {
