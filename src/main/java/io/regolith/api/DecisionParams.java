@@ -131,10 +131,7 @@ public record DecisionParams(
     }
 
     private static PolicyId policyId(String text) {
-        String[] parts = text.split("/", -1);
-        Optional<PolicyId> id =
-                parts.length == 4 ? PolicyId.ifValid(parts[0], parts[1], parts[2], parts[3]) : Optional.empty();
-        return id.orElseThrow(() -> invalid("policy", "must be repository/group/name/version"));
+        return PolicyId.ifValid(text).orElseThrow(() -> invalid("policy", "must be repository/group/name/version"));
     }
 
     private static String hex(String name, String text) {

@@ -1,5 +1,6 @@
 package io.regolith.catalog;
 
+import io.regolith.settings.Format;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,9 @@ public record PolicyId(String repository, String group, String name, String vers
     /** What {@link #isValidPart} asks, for messages. */
     public static final String PART_RULE =
             "1 to " + MAX_PART_LENGTH + " characters, no slash or control character, and neither . nor ..";
+
+    public static final Format<PolicyId> FORMAT =
+            text -> ifValid(text).orElseThrow(() -> Format.mustBe("a policy's name, repository/group/name/version"));
 
     private static final Comparator<PolicyId> ORDER = Comparator.comparing(PolicyId::repository)
             .thenComparing(PolicyId::group)
@@ -28,6 +32,12 @@ public record PolicyId(String repository, String group, String name, String vers
         return areValid(repository, group, name, version)
                 ? Optional.of(new PolicyId(repository, group, name, version))
                 : Optional.empty();
+    }
+
+    /** As {@link #parse}, for text from outside. */
+    public static Optional<PolicyId> ifValid(String text) {
+        String[] parts = text.split("/", -1);
+        return parts.length == 4 ? ifValid(parts[0], parts[1], parts[2], parts[3]) : Optional.empty();
     }
 
     /** The reverse of {@link #toString}. */

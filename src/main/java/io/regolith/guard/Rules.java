@@ -37,7 +37,7 @@ final class Rules {
     /** The answer to a request for which {@link #find} has no rule. */
     Problem unclassified(String path) {
         return candidates(path).stream().anyMatch(rule -> rule.matches(path))
-                ? new Problem(405, "method_not_allowed", "method not allowed")
+                ? Problem.wrongMethod()
                 : new Problem(404, Problem.UNKNOWN_ROUTE, "no route has this path");
     }
 

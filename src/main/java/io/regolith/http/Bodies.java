@@ -63,7 +63,7 @@ public final class Bodies {
             } else if (exchange.request().method().equals(HttpMethod.POST)) {
                 read(exchange, body -> route.accept(exchange, body));
             } else {
-                failures.answer(exchange, new Problem(405, "method_not_allowed", "method not allowed"));
+                failures.answer(exchange, Problem.wrongMethod());
             }
         });
     }

@@ -48,6 +48,15 @@ public final class Problem extends RuntimeException {
         };
     }
 
+    /** For a route that has no {@link Refusal} to say so. */
+    public static Problem unknownPolicy() {
+        return new Problem(404, "unknown_policy", "there is no such policy");
+    }
+
+    public static Problem wrongMethod() {
+        return new Problem(405, "method_not_allowed", "method not allowed");
+    }
+
     /** One kind of work, such as one policy's decisions, has filled its queue. */
     public static Problem busy(String detail) {
         return new Problem(429, "too_many_requests", detail);

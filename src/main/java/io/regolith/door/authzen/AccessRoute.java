@@ -74,7 +74,7 @@ final class AccessRoute {
                                 path -> handle(
                                         exchange,
                                         path.rest(),
-                                        () -> path.policy().orElseThrow(Verdict::unknownPolicy)),
+                                        () -> path.policy().orElseThrow(Problem::unknownPolicy)),
                                 exchange::next));
         router.route("/access/*")
                 .handler(exchange ->
@@ -108,7 +108,7 @@ final class AccessRoute {
     private RegoObject read(RoutingContext exchange, byte[] body) {
         if (!exchange.request().method().equals(HttpMethod.POST)) {
             exchange.response().putHeader(HttpHeaderNames.ALLOW, "POST");
-            throw new Problem(405, "method_not_allowed", "method not allowed");
+            throw Problem.wrongMethod();
         }
         String type = exchange.request().getHeader(HttpHeaderNames.CONTENT_TYPE);
         if (type == null || !JSON_TYPE.matcher(type).matches()) {

@@ -3,7 +3,6 @@ package io.regolith.door.authzen;
 import io.regolith.catalog.PolicyId;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
-import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
 import java.util.List;
 import java.util.Optional;
@@ -11,8 +10,7 @@ import java.util.Optional;
 /** The settings of the AuthZEN door. */
 public final class AuthzenSettings {
     /** The policy that answers at the root, for clients whose base URL cannot have a path. */
-    static final Setting<Optional<PolicyId>> POLICY =
-            Setting.optional("REGOLITH_AUTHZEN_POLICY", AuthzenSettings::policy);
+    static final Setting<Optional<PolicyId>> POLICY = Setting.optional("REGOLITH_AUTHZEN_POLICY", PolicyId.FORMAT);
 
     public static final List<Setting<?>> ALL = List.of(POLICY);
 
@@ -24,12 +22,5 @@ public final class AuthzenSettings {
                 "unknown_policy",
                 "no policy answers at the root; set %s, or use /policy/%s as the base URL"
                         .formatted(POLICY, PolicyParams.TEMPLATE));
-    }
-
-    private static PolicyId policy(String text) {
-        return Optional.of(text.split("/", -1))
-                .filter(parts -> parts.length == 4)
-                .flatMap(parts -> PolicyId.ifValid(parts[0], parts[1], parts[2], parts[3]))
-                .orElseThrow(() -> Format.mustBe("the name of a policy: repository/group/name/version"));
     }
 }

@@ -7,6 +7,7 @@ import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.PolicyId;
 import io.regolith.http.Callers;
 import io.regolith.http.PolicyParams;
+import io.regolith.http.Problem;
 import io.regolith.settings.Settings;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -51,10 +52,10 @@ public final class MetadataResource {
     @Operation(summary = "Describe a policy as a decision point")
     @APIResponse(responseCode = "200", description = "Its URLs")
     public AuthzenMetadata ofPolicy(@BeanParam PolicyParams name, RoutingContext exchange) {
-        PolicyId id = name.id().orElseThrow(Verdict::unknownPolicy);
+        PolicyId id = name.id().orElseThrow(Problem::unknownPolicy);
         if (Callers.of(exchange).may(Role.EVALUATE, id.repository())
                 && snapshot.current().find(id).isEmpty()) {
-            throw Verdict.unknownPolicy();
+            throw Problem.unknownPolicy();
         }
         return at(origin(exchange.request())
                 + exchange.normalizedPath()

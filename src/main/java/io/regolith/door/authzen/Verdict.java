@@ -59,10 +59,6 @@ record Verdict(boolean permitted, @Nullable RegoObject context) {
         return new Verdict(false, RegoObject.of("error", error));
     }
 
-    static Problem unknownPolicy() {
-        return new Problem(404, "unknown_policy", "there is no such policy");
-    }
-
     RegoObject toJson() {
         RegoObject.Builder json = RegoObject.builder().put("decision", permitted);
         return (context == null ? json : json.put(CONTEXT, context)).build();

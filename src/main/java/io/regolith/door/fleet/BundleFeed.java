@@ -123,7 +123,7 @@ final class BundleFeed {
 
         /** After a 404 an agent would keep its rules for ever, so a retired policy goes out as a locked one does. */
         private Delivery lookUpRetired() {
-            ServedPolicy policy = revisions.incumbent(id).orElseThrow(BundleFeed::unknownPolicy);
+            ServedPolicy policy = revisions.incumbent(id).orElseThrow(Problem::unknownPolicy);
             return snapshot.current().find(id).isPresent() ? look() : deliver(Edition.lockedOf(policy), policy);
         }
 
@@ -133,9 +133,5 @@ final class BundleFeed {
                     ? new Unchanged(tag)
                     : new Changed(tag, archives.archive(edition, policy));
         }
-    }
-
-    static Problem unknownPolicy() {
-        return new Problem(404, "unknown_policy", "there is no such policy");
     }
 }

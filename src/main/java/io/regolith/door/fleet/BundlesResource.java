@@ -1,6 +1,7 @@
 package io.regolith.door.fleet;
 
 import io.regolith.http.PolicyParams;
+import io.regolith.http.Problem;
 import io.regolith.opabundle.OpaBundle;
 import io.vertx.core.MultiMap;
 import io.vertx.ext.web.RoutingContext;
@@ -43,7 +44,7 @@ public final class BundlesResource {
         MultiMap headers = exchange.request().headers();
         Poll poll = Poll.of(headers.getAll(HttpHeaders.IF_NONE_MATCH), headers.getAll("Prefer"));
         CompletableFuture<BundleFeed.Delivery> delivery =
-                feed.poll(name.id().orElseThrow(BundleFeed::unknownPolicy), poll);
+                feed.poll(name.id().orElseThrow(Problem::unknownPolicy), poll);
         exchange.addEndHandler(_ -> delivery.complete(new BundleFeed.Unchanged("")));
         return delivery.thenApply(BundlesResource::response);
     }

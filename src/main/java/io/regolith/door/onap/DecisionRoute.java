@@ -71,7 +71,7 @@ final class DecisionRoute {
             throw new Problem(500, "passive", "System Is In PASSIVE State, error handling request.");
         }
         if (!exchange.request().method().equals(HttpMethod.POST)) {
-            throw new Problem(405, "method_not_allowed", "method not allowed");
+            throw Problem.wrongMethod();
         }
         Envelope request = Envelope.read(json, body, "policyFilter", "PolicyFilter is required");
         Filters filters = Filters.of(request.items());

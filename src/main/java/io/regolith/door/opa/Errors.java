@@ -55,10 +55,6 @@ final class Errors {
         return new Problem(501, "not_supported", message);
     }
 
-    static Problem wrongMethod() {
-        return new Problem(405, "method_not_allowed", "method not allowed");
-    }
-
     static Problem refusing(String code, String message, List<Diagnostic> faults) {
         return new Problem(400, code, message).with(ERRORS, list(faults));
     }
@@ -75,13 +71,7 @@ final class Errors {
     }
 
     static Problem of(Refusal refusal) {
-        return switch (refusal.reason()) {
-            case UNKNOWN_POLICY -> notFound(refusal.message());
-            case LOCKED -> new Problem(403, "policy_locked", refusal.message());
-            case UNAVAILABLE -> new Problem(503, "policy_unavailable", refusal.message());
-            case BUSY -> Problem.busy(refusal.message());
-            case OVERLOADED -> Problem.overloaded(refusal.message());
-        };
+        return refusal.reason() == Refusal.Reason.UNKNOWN_POLICY ? notFound(refusal.message()) : Problem.of(refusal);
     }
 
     private static RegoArray list(List<Diagnostic> faults) {

@@ -52,7 +52,7 @@ final class OpaRoutes {
             PolicyId policy = path.policy().orElseThrow(() -> Errors.notFound("no policy can have this name"));
             var call = new Call(exchange, policy, endpoint.tailOf(path.rest()));
             if (call.writes()) {
-                throw Errors.wrongMethod();
+                throw Problem.wrongMethod();
             }
             serve(endpoint, path.rest(), call, body);
         });
@@ -92,7 +92,7 @@ final class OpaRoutes {
         } else if (endpoint.takes(call.request().method(), call.tail())) {
             dispatcher.dispatch(endpoint, path, call, body);
         } else {
-            throw Errors.wrongMethod();
+            throw Problem.wrongMethod();
         }
     }
 

@@ -1,10 +1,10 @@
 package io.regolith.door.opa;
 
-import io.regolith.settings.Settings;
 import io.regolith.catalog.PolicyId;
 import io.regolith.settings.ByteSize;
 import io.regolith.settings.Format;
 import io.regolith.settings.Setting;
+import io.regolith.settings.Settings;
 import io.regolith.value.RegoValue;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ public final class OpaSettings {
 
     /** Where {@code system.authz} is, if not among the written modules. */
     static final Setting<Optional<PolicyId>> AUTHORIZATION_POLICY =
-            Setting.optional("REGOLITH_OPA_AUTHORIZATION_POLICY", OpaSettings::policy);
+            Setting.optional("REGOLITH_OPA_AUTHORIZATION_POLICY", PolicyId.FORMAT);
 
     /** By {@link RegoValue#weight}. */
     static final Setting<ByteSize> MAX_DATA_SIZE =
@@ -39,7 +39,8 @@ public final class OpaSettings {
 
     /** Naming a policy and leaving the check off would leave the store open by an oversight. */
     static boolean authorizes(Settings settings) {
-        return settings.get(AUTHORIZATION) == Scheme.BASIC || settings.get(AUTHORIZATION_POLICY).isPresent();
+        return settings.get(AUTHORIZATION) == Scheme.BASIC
+                || settings.get(AUTHORIZATION_POLICY).isPresent();
     }
 
     private static List<String> path(String text) {
@@ -49,13 +50,5 @@ public final class OpaSettings {
             throw Format.mustBe("a path below data, such as /system/main");
         }
         return path;
-    }
-
-    private static PolicyId policy(String text) {
-        String[] parts = text.split("/", -1);
-        return Optional.of(parts)
-                .filter(_ -> parts.length == 4)
-                .flatMap(_ -> PolicyId.ifValid(parts[0], parts[1], parts[2], parts[3]))
-                .orElseThrow(() -> Format.mustBe("a policy's name, repository/group/name/version"));
     }
 }

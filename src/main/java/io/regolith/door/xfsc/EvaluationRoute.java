@@ -92,7 +92,7 @@ final class EvaluationRoute {
         if (path == null || endpoint == null) {
             exchange.next();
         } else if (!endpoint.methods().contains(exchange.request().method())) {
-            failures.answer(exchange, new Problem(405, "method_not_allowed", "method not allowed"));
+            failures.answer(exchange, Problem.wrongMethod());
         } else if (endpoint.validates()) {
             bodies.read(
                     exchange, body -> validate(exchange, path.policy().orElseThrow(Validation::unknownPolicy), body));
