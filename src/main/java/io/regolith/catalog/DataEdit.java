@@ -1,12 +1,14 @@
 package io.regolith.catalog;
 
+import io.regolith.value.DataTree;
+import io.regolith.value.Kind;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -64,71 +66,71 @@ public record DataEdit(Operation operation, List<String> path, RegoValue value) 
         return parent.get(RegoString.of(segment));
     }
 
-    /** The changed document, which shares all that is not on the path. Throws an {@link InapplicableException}. */
-    public RegoObject applyTo(RegoObject document) {
-        if (operation == Operation.REMOVE && path.isEmpty()) {
+    /** The changed document, which shares all that is on no path. Throws an {@link InapplicableException}. */
+    static RegoObject applyAll(List<DataEdit> edits, RegoObject document) {
+        var tree = new DataTree(document);
+        for (DataEdit edit : edits) {
+            if (edit.path.isEmpty()) {
+                tree = edit.newRoot();
+            } else {
+                edit.applyBelow(tree);
+            }
+        }
+        return (RegoObject) tree.value();
+    }
+
+    private DataTree newRoot() {
+        if (operation == Operation.REMOVE) {
             throw stoppedBy(Obstacle.ROOT_REMOVED);
         }
-        if ((path.isEmpty() ? value : applyBelow(document, 0)) instanceof RegoObject changed) {
-            return changed;
+        if (!(value instanceof RegoObject)) {
+            throw stoppedBy(Obstacle.ROOT_NOT_AN_OBJECT);
         }
-        throw stoppedBy(Obstacle.ROOT_NOT_AN_OBJECT);
+        return new DataTree(value);
     }
 
-    private RegoValue applyBelow(RegoValue parent, int level) {
-        return switch (parent) {
-            case RegoObject object -> applyToObject(object, level);
-            case RegoArray array -> applyToArray(array, level);
-            default -> throw stoppedBy(Obstacle.ABSENT);
-        };
+    private void applyBelow(DataTree root) {
+        DataTree parent = root;
+        for (String segment : path.subList(0, path.size() - 1)) {
+            parent = Objects.requireNonNull(parent.child(existingKey(parent, segment)));
+        }
+        List<String> target = List.of(targetIn(parent));
+        if (operation != Operation.ADD) {
+            parent.remove(target);
+        }
+        if (operation != Operation.REMOVE) {
+            parent.upsert(target, value);
+        }
     }
 
-    private RegoObject applyToObject(RegoObject object, int level) {
-        RegoString key = RegoString.of(path.get(level));
-        boolean last = level == path.size() - 1;
-        if (last && operation == Operation.ADD) {
-            return object.with(key, value);
+    private String targetIn(DataTree parent) {
+        String last = path.getLast();
+        boolean atEnd =
+                parent.kind() == Kind.ARRAY && (last.equals("-") || last.equals(Integer.toString(parent.length())));
+        if (operation == Operation.ADD && (atEnd || parent.kind() == Kind.OBJECT)) {
+            return last;
         }
-        RegoValue old = object.get(key);
-        if (old == null) {
-            throw stoppedBy(Obstacle.ABSENT);
+        if (atEnd) {
+            throw stoppedBy(Obstacle.PAST_THE_END);
         }
-        if (!last) {
-            return object.with(key, applyBelow(old, level + 1));
-        }
-        return operation == Operation.REMOVE ? object.without(key) : object.with(key, value);
+        return existingKey(parent, last);
     }
 
-    private RegoArray applyToArray(RegoArray array, int level) {
-        String segment = path.get(level);
-        List<RegoValue> elements = new ArrayList<>(array.values());
-        if (level < path.size() - 1) {
-            int position = position(array, segment);
-            elements.set(position, applyBelow(elements.get(position), level + 1));
-        } else if (segment.equals("-") || segment.equals(Integer.toString(array.size()))) {
-            if (operation != Operation.ADD) {
-                throw stoppedBy(Obstacle.PAST_THE_END);
+    private String existingKey(DataTree parent, String segment) {
+        if (parent.kind() != Kind.ARRAY) {
+            if (parent.child(segment) == null) {
+                throw stoppedBy(Obstacle.ABSENT);
             }
-            elements.add(value);
-        } else {
-            switch (operation) {
-                case ADD -> elements.add(position(array, segment), value);
-                case REPLACE -> elements.set(position(array, segment), value);
-                case REMOVE -> elements.remove(position(array, segment));
-            }
+            return segment;
         }
-        return RegoArray.copyOf(elements);
-    }
-
-    private int position(RegoArray array, String segment) {
         if (!INTEGER.matcher(segment).matches()) {
             throw stoppedBy(Obstacle.NOT_A_POSITION);
         }
         long position = Long.parseLong(segment);
-        if (position < 0 || position >= array.size()) {
+        if (position < 0 || position >= parent.length()) {
             throw stoppedBy(Obstacle.OUT_OF_RANGE);
         }
-        return (int) position;
+        return Long.toString(position);
     }
 
     private InapplicableException stoppedBy(Obstacle obstacle) {

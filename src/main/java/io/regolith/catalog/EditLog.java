@@ -7,6 +7,7 @@ import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +64,22 @@ final class EditLog {
      */
     LiveData load(PolicyRow policy, @Nullable LiveData known) {
         LiveData data = known != null && known.written() != null ? known : LiveData.written(0, Written.NOTHING);
-        if (data.version() < policy.dataVersion) {
-            for (Object row : rowsAfter(data.version(), policy)) {
-                data = advance(Objects.requireNonNull(data.written()), (Object[]) row);
+        if (data.version() >= policy.dataVersion) {
+            return data;
+        }
+        Written written = Objects.requireNonNull(data.written());
+        long version = data.version();
+        List<DataEdit> sinceBase = new ArrayList<>();
+        for (Object stored : rowsAfter(version, policy)) {
+            var row = (Object[]) stored;
+            version = (Long) row[0];
+            sinceBase.addAll(edits(version, (byte[]) row[2]));
+            if ((Boolean) row[1]) {
+                written = written.after(sinceBase).asBase();
+                sinceBase.clear();
             }
         }
-        return data;
+        return LiveData.written(version, written.after(sinceBase));
     }
 
     private List<?> rowsAfter(long version, PolicyRow policy) {
@@ -79,14 +90,12 @@ final class EditLog {
                 .getResultList());
     }
 
-    private static LiveData advance(Written before, Object[] row) {
+    private static List<DataEdit> edits(long version, byte[] json) {
         try {
-            var edits = (RegoArray) JSON.readShared((byte[]) row[2]);
-            Written after =
-                    before.after(edits.values().stream().map(DataEdit::fromJson).toList());
-            return LiveData.written((Long) row[0], (Boolean) row[1] ? after.asBase() : after);
+            return ((RegoArray) JSON.readShared(json))
+                    .values().stream().map(DataEdit::fromJson).toList();
         } catch (JsonException damaged) {
-            throw new IllegalStateException("the write " + row[0] + " is not JSON", damaged);
+            throw new IllegalStateException("the write " + version + " is not JSON", damaged);
         }
     }
 }

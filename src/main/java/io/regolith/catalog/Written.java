@@ -13,7 +13,7 @@ final class Written {
     /** Keeps a small document from being stored anew with every few writes. */
     private static final long SLACK_BYTES = 1 << 20;
 
-    /** Each edit copies the references of the objects on its path, so this bounds what a start has to do. */
+    /** Bounds the rows that a start has to read. */
     private static final int MAX_EDITS = 10_000;
 
     private final RegoObject document;
@@ -38,16 +38,9 @@ final class Written {
     }
 
     Written after(List<DataEdit> changes) {
-        Written written = this;
-        for (DataEdit edit : changes) {
-            written = written.after(edit);
-        }
-        return written;
-    }
-
-    private Written after(DataEdit edit) {
+        long weight = changes.stream().mapToLong(edit -> edit.toJson().weight()).sum();
         return new Written(
-                edit.applyTo(document), baseWeight, editWeight + edit.toJson().weight(), edits + 1);
+                DataEdit.applyAll(changes, document), baseWeight, editWeight + weight, edits + changes.size());
     }
 
     /** The same document, stored as a whole. */

@@ -3,6 +3,7 @@ package io.regolith.opabundle;
 import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.Limits;
 import io.regolith.builtin.encoding.UrlPart;
+import io.regolith.value.DataTree;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoObject;

@@ -1,8 +1,5 @@
 package io.regolith.source.pull;
 
-import java.util.stream.Collectors;
-import java.util.Objects;
-import java.util.Set;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.DataFile;
 import io.regolith.catalog.PolicyFiles;
@@ -10,9 +7,9 @@ import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.Location;
 import io.regolith.compile.RegoSource;
-import io.regolith.opabundle.DataTree;
 import io.regolith.opabundle.InvalidBundleException;
 import io.regolith.opabundle.Manifest;
+import io.regolith.value.DataTree;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
@@ -21,9 +18,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -96,7 +96,7 @@ public final class BundleContents {
             }
         });
         faults.addAll(rulesAddedByTests(files));
- if (!faults.isEmpty()) {
+        if (!faults.isEmpty()) {
             throw new CompileException(faults);
         }
         return new BundleContents(manifest, files, (RegoObject) data.value());
@@ -146,11 +146,12 @@ public final class BundleContents {
         if (tests.isEmpty()) {
             return List.of();
         }
-        Set<List<String>> served = new PolicyFiles(files).modules().values().stream()
-                .flatMap(BundleContents::definitions)
-                .map(RegoSource.Definition::path)
-                .filter(rule -> !rule.getLast().startsWith("test_"))
-                .collect(Collectors.toSet());
+        Set<List<String>> served = new PolicyFiles(files)
+                .modules().values().stream()
+                        .flatMap(BundleContents::definitions)
+                        .map(RegoSource.Definition::path)
+                        .filter(rule -> !rule.getLast().startsWith("test_"))
+                        .collect(Collectors.toSet());
         return tests.stream()
                 .flatMap(test -> definitions(Objects.requireNonNull(files.get(test)))
                         .filter(rule -> served.contains(rule.path()))

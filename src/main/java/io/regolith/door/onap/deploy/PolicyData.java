@@ -1,6 +1,6 @@
 package io.regolith.door.onap.deploy;
 
-import io.regolith.opabundle.DataTree;
+import io.regolith.value.DataTree;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import java.util.Comparator;

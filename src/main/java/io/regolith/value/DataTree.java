@@ -1,24 +1,30 @@
-package io.regolith.opabundle;
+package io.regolith.value;
 
-import io.regolith.value.RegoArray;
-import io.regolith.value.RegoObject;
-import io.regolith.value.RegoString;
-import io.regolith.value.RegoValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A bundle's data while it is put together or patched. Only what a path passes through is taken apart, and once. */
+/**
+ * A document while it is put together or patched. However many changes it takes, each collection on their paths is
+ * rebuilt once, and all else is shared with the original. For one thread.
+ */
 public final class DataTree {
     private static final Pattern INDEX = Pattern.compile("0|[1-9]\\d{0,8}");
 
-    // A node is whole until its object is opened into members, or its array into items.
+    /** Up to here, copying an object's references for each change beats building it anew. */
+    private static final int MAX_SPLICES = 16;
+
     private final RegoValue whole;
-    private @Nullable Map<String, DataTree> members;
+
+    /** The members of an object that were reached or changed. A removed one is empty. */
+    private @Nullable Map<String, Optional<DataTree>> reached;
+
+    /** All items of an array, once one has been reached. */
     private @Nullable List<DataTree> items;
 
     /** The value must be one that JSON can hold. */
@@ -36,22 +42,40 @@ public final class DataTree {
     }
 
     public RegoValue value() {
-        if (members != null) {
-            RegoObject.Builder object = RegoObject.builder();
-            members.forEach((key, member) -> object.put(key, member.value()));
-            return object.build();
+        if (reached != null && whole instanceof RegoObject object) {
+            return reached.size() <= MAX_SPLICES ? spliced(object, reached) : rebuilt(object, reached);
         }
         return items == null
                 ? whole
                 : RegoArray.copyOf(items.stream().map(DataTree::value).toList());
     }
 
+    public Kind kind() {
+        return whole.kind();
+    }
+
+    /** The number of an array's items. */
+    public int length() {
+        return items().size();
+    }
+
+    /** An object's member, or an array's item by its index in plain digits. */
+    public @Nullable DataTree child(String key) {
+        if (whole instanceof RegoObject object) {
+            return reached()
+                    .computeIfAbsent(
+                            key, _ -> Optional.ofNullable(object.get(key)).map(DataTree::new))
+                    .orElse(null);
+        }
+        return index(key) < length() ? items().get(index(key)) : null;
+    }
+
     /** Sets a member, or inserts an item. Objects on the way are made. False if the path leads nowhere. */
     public boolean upsert(List<String> path, RegoValue value) {
         DataTree parent = this;
         for (String key : path.subList(0, path.size() - 1)) {
-            if (parent.whole instanceof RegoObject) {
-                parent.members().putIfAbsent(key, new DataTree(RegoObject.EMPTY));
+            if (parent.whole instanceof RegoObject && parent.child(key) == null) {
+                parent.insert(key, new DataTree(RegoObject.EMPTY));
             }
             parent = parent.child(key);
             if (parent == null) {
@@ -62,7 +86,7 @@ public final class DataTree {
     }
 
     /** False if nothing is at the path. */
-    boolean remove(List<String> path) {
+    public boolean remove(List<String> path) {
         DataTree parent = this;
         for (String key : path.subList(0, path.size() - 1)) {
             parent = parent.child(key);
@@ -74,7 +98,7 @@ public final class DataTree {
             return false;
         }
         if (parent.whole instanceof RegoObject) {
-            parent.members().remove(path.getLast());
+            parent.reached().put(path.getLast(), Optional.empty());
         } else {
             parent.items().remove(index(path.getLast()));
         }
@@ -87,9 +111,11 @@ public final class DataTree {
         }
         for (int position = 0; position < object.size(); position++) {
             RegoValue added = object.valueAt(position);
-            DataTree present =
-                    members().putIfAbsent(((RegoString) object.keyAt(position)).value(), new DataTree(added));
-            if (present != null && !present.merge(added)) {
+            String key = ((RegoString) object.keyAt(position)).value();
+            DataTree present = child(key);
+            if (present == null) {
+                insert(key, new DataTree(added));
+            } else if (!present.merge(added)) {
                 return false;
             }
         }
@@ -98,7 +124,7 @@ public final class DataTree {
 
     private boolean insert(String key, DataTree child) {
         if (whole instanceof RegoObject) {
-            members().put(key, child);
+            reached().put(key, Optional.of(child));
             return true;
         }
         int index = key.equals("-") ? items().size() : index(key);
@@ -109,20 +135,33 @@ public final class DataTree {
         return true;
     }
 
-    private @Nullable DataTree child(String key) {
-        if (whole instanceof RegoObject) {
-            return members().get(key);
+    private Map<String, Optional<DataTree>> reached() {
+        if (reached == null) {
+            reached = new HashMap<>();
         }
-        return whole instanceof RegoArray && index(key) < items().size() ? items().get(index(key)) : null;
+        return reached;
     }
 
-    private Map<String, DataTree> members() {
-        if (members == null) {
-            Map<String, DataTree> opened = new HashMap<>();
-            ((RegoObject) whole).forEach((key, value) -> opened.put(((RegoString) key).value(), new DataTree(value)));
-            members = opened;
+    private static RegoObject spliced(RegoObject original, Map<String, Optional<DataTree>> changes) {
+        RegoObject object = original;
+        for (Map.Entry<String, Optional<DataTree>> change : changes.entrySet()) {
+            RegoString key = RegoString.of(change.getKey());
+            object = change.getValue().isPresent()
+                    ? object.with(key, change.getValue().get().value())
+                    : object.without(key);
         }
-        return members;
+        return object;
+    }
+
+    private static RegoObject rebuilt(RegoObject original, Map<String, Optional<DataTree>> changes) {
+        RegoObject.Builder object = RegoObject.builder();
+        original.forEach((key, value) -> {
+            if (!changes.containsKey(((RegoString) key).value())) {
+                object.put(key, value);
+            }
+        });
+        changes.forEach((key, member) -> member.ifPresent(kept -> object.put(key, kept.value())));
+        return object.build();
     }
 
     /** Empty for a value that is no array. */
