@@ -156,3 +156,8 @@
   given: git -C "$ORIGIN" symbolic-ref refs/heads/alias refs/heads/main
   when: commit notes --amend; as kim +HEAD:refs/heads/alias
   then: ["refs/heads/main: rule.failed (policy strict, rule keep-main)"]
+- name: a tag named HEAD poses as the default branch, which is unborn
+  policies: [strict]
+  given: git -C "$ORIGIN" symbolic-ref HEAD refs/heads/unborn; commit notes --no-gpg-sign; as kim HEAD:refs/tags/HEAD
+  when: as kim main
+  then: ["refs/heads/main: rule.failed (policy strict, rule signed)"]

@@ -31,20 +31,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What the hook reports, as the decision log shows it. */
 class HookIT {
     @BeforeAll
-    static void bindAPolicyThatRejectsEverything() throws IOException {
-        GateClient.sync(
-                Map.of("bindings/hook.yaml", "{repositories: [hook/*], policies: [hook]}", "policies/hook.yaml", """
-                apiVersion: torii.io/v1beta1
-                kind: RepositoryPolicy
-                metadata: {name: hook}
-                spec:
-                  rules:
-                    - name: never
-                      conditions:
-                        - {type: commit_metadata, key: message, operator: eq, value: never}
-                        - {type: path_filter, key: paths, operator: any_match, value: [never]}
-                      decision: allow
-                """));
+    static void bindPoliciesThatNeedTheCommits() throws IOException {
+        GateClient.sync(Map.of(
+                "bindings/hook.yaml",
+                "{repositories: [hook/*], policies: [never]}",
+                "bindings/lenient.yaml",
+                "{repositories: [lenient], policies: [always]}",
+                "policies/never.yaml",
+                policy("never", "{type: commit_metadata, key: message, operator: eq, value: never}"),
+                "policies/always.yaml",
+                policy("always", "{type: commit_signature, key: status, operator: eq, value: 'N'}")));
     }
 
     @ParameterizedTest
@@ -128,6 +124,49 @@ class HookIT {
     }
 
     @Test
+    void aRefThatEndsInHalfACharacterDoesNotHideTheNext() {
+        Workbench bench = new Workbench(Map.of()).begin("").install("--server", GateClient.URL, "--host", "plain");
+
+        decisionOf(bench.run("""
+                cd "$ORIGIN"; tip=$(git rev-parse main)
+                printf '%040d %s refs/heads/x\\303\\n%s %040d refs/heads/main\\n' 0 "$tip" "$tip" 0 |
+                  LC_ALL=C.UTF-8 bash --posix hooks/pre-receive
+                """)).body("input.refs.operation", is(List.of("create", "delete")));
+    }
+
+    @Test
+    void aLineThatGitWouldNotWriteReachesNoCommand() {
+        Workbench bench = installed(new Workbench(Map.of()).begin(""));
+
+        for (String line : List.of("--all 1 refs/heads/a", "0 --all refs/heads/a", "1 0 --delete")) {
+            assertThat(bench.run("cd \"$ORIGIN\"; echo " + line + " | hooks/pre-receive").output())
+                    .contains("something that is no ref");
+        }
+    }
+
+    @Test
+    void anyGitCommandThatFailsRejects() {
+        var bench = new Workbench(Map.of()).begin("");
+        bench.succeed("""
+                commit; as kim HEAD:dev; mkdir ../bin
+                printf '#!/bin/sh\\n[ "$1" != "$FAILING" ] || exit 128\\nexec %s "$@"' "$(command -v git)" >../bin/git
+                chmod +x ../bin/git
+                """);
+        bench.install("--server", GateClient.URL, "--host", "plain", "--repository", "lenient");
+        String push = """
+                cd "$ORIGIN"; old=$(git rev-parse main); new=$(git rev-parse dev)
+                printf '%%040d %%s refs/heads/new\\n%%s %%s refs/heads/main\\n' 0 "$new" "$old" "$new" |
+                  FAILING=%s PATH=$PWD/../bin:$PATH hooks/pre-receive
+                """;
+
+        bench.succeed(push.formatted("none"));
+        for (String command :
+                List.of("show-ref", "symbolic-ref", "merge-base", "rev-list", "cat-file", "log", "diff-tree")) {
+            assertThat(bench.run(push.formatted(command)).output()).as(command).contains("Git cannot", "is rejected");
+        }
+    }
+
+    @Test
     void itNeedsOnlyGitAndCurlAndCanUseTheDoorsPort() {
         var bench = new Workbench(Map.of()).begin("");
         String url = "http://127.0.0.1:" + SharedService.DOOR_PORTS.get(Door.Name.GIT);
@@ -174,6 +213,19 @@ class HookIT {
         assertThat(Files.getPosixFilePermissions(token)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
         Files.delete(token);
         assertThat(bench.run("commit; git push origin main").output()).contains("cannot read a token", "declined");
+    }
+
+    private static String policy(String name, String condition) {
+        return """
+                apiVersion: torii.io/v1beta1
+                kind: RepositoryPolicy
+                metadata: {name: %s}
+                spec:
+                  rules:
+                    - name: only
+                      conditions: [%s, {type: path_filter, key: paths, operator: none_match, value: [secret]}]
+                      decision: allow
+                """.formatted(name, condition);
     }
 
     private static Workbench installed(Workbench bench, String... options) {

@@ -14,6 +14,8 @@ commits_left='@MAX_COMMITS@'
 set -fu
 # A replace ref would let one commit pose as another.
 export GIT_NO_REPLACE_OBJECTS=1
+# In a multibyte locale, Bash takes the line break after half a character as part of it, and so would miss the next ref.
+export LC_ALL=C
 newline='
 '
 
@@ -110,9 +112,18 @@ is_zero() {
   case $1 in *[!0]*) return 1 ;; esac
 }
 
-# Prints nothing for a zero id, and for a tag that leads to no such object.
-peel() {
-  is_zero "$1" || git rev-parse --quiet --verify "$1^{$2}" 2>/dev/null
+is_id() {
+  case $1 in '' | *[!0-9a-f]*) return 1 ;; esac
+}
+
+# Runs a git command that answers yes or no by its status. Any other status is a failure, and never a no.
+git_affirms() {
+  git "$@"
+  case $? in
+    0) return 0 ;;
+    1) return 1 ;;
+    *) reject "Git cannot inspect $ref: its $1 failed." ;;
+  esac
 }
 
 changed_paths() {
@@ -131,13 +142,11 @@ count() {
 # What the new tip reaches, less what the old one and the default branch do. Commits on other refs count: they may have
 # met other rules. Past the limit nothing is reported, and the rules that need it block.
 describe_commits() {
-  tip=$(peel "$new" commit)
-  base=$(peel "$old" commit)
-  commits=''
-  if [ -n "$tip" ]; then
-    commits=$(git rev-list --max-count=$((commits_left + 1)) "$tip" ${base:+"^$base"} ${default_tip:+"^$default_tip"} --) ||
-      reject "Git cannot list the commits of $ref."
-  fi
+  base=$old
+  ! is_zero "$old" || base=''
+  # Git follows tags by itself, and lists nothing for one that leads to no commit.
+  commits=$(git rev-list --max-count=$((commits_left + 1)) "$new" ${base:+"^$base"} ${default_tip:+"^$default_tip"} --) ||
+    reject "Git cannot list the commits of $ref."
   # shellcheck disable=SC2086 # Each id is one word.
   count $commits
   [ "$counted" -le "$commits_left" ] || return 0
@@ -154,9 +163,7 @@ describe_commits() {
   if needs paths; then
     fields paths
     with_commits changed_paths --stdin --root -c
-    if before=$(peel "$old" tree) && [ -n "$before" ] && after=$(peel "$new" tree); then
-      changed_paths "$before" "$after" || reject "Git cannot compare the trees of $ref."
-    fi
+    [ -z "$base" ] || changed_paths "$base" "$new" -- || reject "Git cannot compare the trees of $ref."
   fi
 }
 
@@ -166,14 +173,11 @@ describe_ref() {
     return
   elif is_zero "$old"; then
     # The old id is the pusher's claim, which Git checks only after the gate has recorded a creator.
-    ! git show-ref --quiet --verify "$ref" || reject "$ref exists already. Fetch, and push again."
+    ! git_affirms show-ref --quiet --verify "$ref" || reject "$ref exists already. Fetch, and push again."
   elif [ "${ref#refs/tags/}" = "$ref" ]; then
-    git merge-base --is-ancestor "$old" "$new"
-    case $? in
-      0) fields force_push false ;;
-      1) fields force_push true ;;
-      *) reject "Git cannot tell whether the push to $ref is forced." ;;
-    esac
+    forced=true
+    ! git_affirms merge-base --is-ancestor "$old" "$new" || forced=false
+    fields force_push "$forced"
   fi
   if [ "${ref#refs/tags/}" != "$ref" ]; then
     type=$(git cat-file -t "$new") || reject "Git cannot read what $ref is to name."
@@ -187,11 +191,16 @@ describe_ref() {
 # The gate refuses a report that lacks its end, so a failure in here rejects the push.
 describe_push() {
   fields regolith-push-1 "$repository" "$protocol" "$user" "$email" "$key"
-  default_tip=$(peel HEAD commit)
+  # Unlike rev-parse, this cannot take a pushed tag named HEAD for a default branch that is unborn. Without a tip, more
+  # commits are judged.
+  default_tip=$(git show-ref --verify --hash HEAD 2>/dev/null) || default_tip=''
   while IFS=' ' read -r old new ref; do
+    # Git checks a ref's name only after the hook, so a line can be the pusher's own text.
+    { is_id "$old" && is_id "$new" && [ "${ref#refs/}" != "$ref" ]; } || reject "The push names something that is no ref."
     describe_ref
     # A push to a symbolic ref moves its target.
-    if ref=$(git symbolic-ref --quiet "$ref"); then
+    if git_affirms symbolic-ref --quiet "$ref" >/dev/null; then
+      ref=$(git symbolic-ref "$ref") || reject "Git cannot follow a symbolic ref."
       describe_ref
     fi
   done
