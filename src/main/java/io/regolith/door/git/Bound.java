@@ -1,6 +1,7 @@
 package io.regolith.door.git;
 
 import io.regolith.catalog.PolicyId;
+import io.regolith.decision.gate.RepositoryPattern;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import java.util.ArrayList;

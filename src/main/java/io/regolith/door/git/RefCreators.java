@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +71,7 @@ final class RefCreators {
     }
 
     private static String digest(GitOperation push, String ref) {
-        return Content.of(push.repository() + "\0" + ref).digest();
+        return Content.of(push.repository().toLowerCase(Locale.ROOT) + "\0" + ref)
+                .digest();
     }
 }

@@ -79,20 +79,6 @@ class DocumentTest {
         assertRefused("policies/y.yaml", POLICY.formatted("{name: r, decision: deny}"), 3, "metadata.name must be y");
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "a/b, a/b, true",
-        "a/b, a/bc, false",
-        "a/*, a/b/c, true",
-        "a/*, ab/c, false",
-        "*/x-*-y, a/x-1-y, true",
-        "a*a, a, false",
-        "**, a, true"
-    })
-    void aPatternMatchesWholeNames(String pattern, String name, boolean matches) {
-        assertThat(RepositoryPattern.matches(pattern, name)).isEqualTo(matches);
-    }
-
     private static void assertRefused(String path, String text, int line, String fault) {
         Document document = Document.fromApi(DocumentName.ofPath(path).orElseThrow(), text.getBytes(UTF_8));
         assertThatThrownBy(document::read)

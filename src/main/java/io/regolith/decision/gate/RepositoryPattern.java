@@ -1,10 +1,19 @@
-package io.regolith.door.git;
+package io.regolith.decision.gate;
 
-/** Matches the name of a Git repository. A star crosses slashes, so that {@code acme/*} takes in acme's subgroups. */
-final class RepositoryPattern {
+import java.util.Locale;
+
+/**
+ * Matches the name of a Git repository. A star crosses slashes, so that {@code acme/*} takes in acme's subgroups. Letter
+ * case is ignored, as Git hosts ignore it: Gitea names a repository as the pusher's URL spells it.
+ */
+public final class RepositoryPattern {
     private RepositoryPattern() {}
 
-    static boolean matches(String pattern, String name) {
+    public static boolean matches(String pattern, String name) {
+        return matchesExactly(pattern.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+    }
+
+    private static boolean matchesExactly(String pattern, String name) {
         String[] pieces = pattern.split("\\*", -1);
         if (pieces.length == 1) {
             return pattern.equals(name);
