@@ -80,6 +80,10 @@ final class Bound {
                 .put("policies", RegoArray.copyOf(policies.values()))
                 .put("access_lists", RegoArray.copyOf(namedLists))
                 .put("contributions", RegoArray.copyOf(contributions(identity)))
+                .put(
+                        "rego",
+                        RegoArray.ofStrings(
+                                teamPolicies.stream().map(PolicyId::toString).toList()))
                 .put("missing", RegoArray.copyOf(missing))
                 .build();
     }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A push or a fetch, with the facts that its Git host or the hook knows.
  *
  * @param refs each as {@code operation.json} describes it
+ * @param fromHook whether the hook reports it, and so only a limit or a mishap can have left out its commits
  * @param dryRun whether nothing will follow from an allow
  */
 record GitOperation(
@@ -26,6 +27,7 @@ record GitOperation(
         @Nullable String protocol,
         RegoObject identity,
         List<RegoObject> refs,
+        boolean fromHook,
         boolean dryRun) {
 
     /** What is done to the repository. */
@@ -51,6 +53,7 @@ record GitOperation(
                 Members.text(request, "protocol").orElse(null),
                 Members.object(request, "identity"),
                 Members.objects(request, "refs"),
+                /* fromHook= */ false,
                 RegoBoolean.TRUE.equals(request.get("dry_run")));
     }
 
@@ -67,6 +70,7 @@ record GitOperation(
         RegoObject.Builder input = RegoObject.builder()
                 .put("repository", repository)
                 .put("action", action == Action.FETCH ? "git:fetch" : "git:push")
+                .put("from_hook", fromHook)
                 .put("identity", bound.withGroups(identity))
                 .put(
                         "refs",

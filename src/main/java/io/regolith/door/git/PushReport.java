@@ -69,7 +69,8 @@ final class PushReport {
                 protocol.isEmpty() ? null : protocol,
                 identity.build(),
                 refs,
-                false);
+                /* fromHook= */ true,
+                /* dryRun= */ false);
     }
 
     private RegoObject change() {

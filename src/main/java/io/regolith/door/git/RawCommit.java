@@ -44,7 +44,7 @@ final class RawCommit {
         Charset encoding = encoding();
         RegoObject.Builder facts = RegoObject.builder()
                 .put("id", id)
-                .put("parent_count", values("parent").size())
+                .put("parent_count", parentCount())
                 .put("message", decode(message, encoding))
                 .put(
                         "signature",
@@ -53,6 +53,14 @@ final class RawCommit {
             person(role, encoding).ifPresent(person -> facts.put(role, person));
         }
         return facts.build();
+    }
+
+    /** Git takes only the lines right after the tree for parents. */
+    private long parentCount() {
+        return headers.stream()
+                .skip(1)
+                .takeWhile(line -> line.startsWith("parent "))
+                .count();
     }
 
     /** Tools disagree on which of two authors counts, so such a commit has none, and a rule that asks blocks. */

@@ -35,6 +35,8 @@ class HookIT {
         GateClient.sync(Map.of(
                 "bindings/hook.yaml",
                 "{repositories: [hook/*], policies: [never]}",
+                "bindings/hook-team.yaml",
+                "{repositories: [hook-team], policies: [tags], rego: [shared/gitgate/silent/1]}",
                 "bindings/lenient.yaml",
                 "{repositories: [lenient], policies: [always]}",
                 "policies/never.yaml",
@@ -112,6 +114,18 @@ class HookIT {
     }
 
     @Test
+    void tooManyCommitsDoNotSlipPastATeamsPolicy() {
+        SharedService.publish("gitgate/silent/1", "deny contains `No.` if input.refs[_].commits[_].parent_count > 1");
+        var bench = new Workbench(Map.of()).begin("");
+        bench.install("--server", GateClient.URL, "--host", "plain", "--repository", "hook-team", "--max-commits", "1");
+
+        bench.succeed("commit; git push origin HEAD:refs/tags/small; git push origin :refs/tags/small");
+
+        assertThat(bench.run("commit; git push origin HEAD:refs/tags/large").hookLines())
+                .contains("refs/tags/large: input.missing (policy shared/gitgate/silent/1)");
+    }
+
+    @Test
     void nobodyBecomesTheCreatorOfAnExistingRef() {
         Workbench bench = installed(new Workbench(Map.of()).begin(""));
 
@@ -139,7 +153,8 @@ class HookIT {
         Workbench bench = installed(new Workbench(Map.of()).begin(""));
 
         for (String line : List.of("--all 1 refs/heads/a", "0 --all refs/heads/a", "1 0 --delete")) {
-            assertThat(bench.run("cd \"$ORIGIN\"; echo " + line + " | hooks/pre-receive").output())
+            assertThat(bench.run("cd \"$ORIGIN\"; echo " + line + " | hooks/pre-receive")
+                            .output())
                     .contains("something that is no ref");
         }
     }

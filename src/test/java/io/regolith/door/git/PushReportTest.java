@@ -44,6 +44,14 @@ class PushReportTest {
     }
 
     @Test
+    void aParentLineOutOfPlaceMakesNoMerge() {
+        byte[] object = "tree t\nparent p\nauthor A <a@x> 1 +0000\nparent q\n\nText".getBytes(UTF_8);
+
+        assertThat(new RawCommit(ID, object).toFacts(RegoObject.EMPTY).get("parent_count"))
+                .hasToString("1");
+    }
+
+    @Test
     void aReportThatBreaksOffAnywhereIsRefused() {
         for (int length = 0; length < REPORT.length(); length++) {
             byte[] part = REPORT.substring(0, length).getBytes(UTF_8);

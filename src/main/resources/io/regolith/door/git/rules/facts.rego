@@ -101,9 +101,18 @@ of_commit("status", commit) := commit.signature.status
 
 of_commit("format", commit) := commit.signature.format
 
-of_commit("signer", commit) := object.get(commit.signature, "signer", "")
+of_commit("signer", commit) := signature_detail(commit.signature, "signer")
 
-of_commit("fingerprint", commit) := object.get(commit.signature, "fingerprint", "")
+of_commit("fingerprint", commit) := signature_detail(commit.signature, "fingerprint")
+
+# Empty if the signature does not tell. If nobody has checked it, the detail is not known.
+signature_detail(signature, key) := signature[key] if {
+	key in object.keys(signature)
+} else := "" if {
+	signature.status
+} else := "" if {
+	signature.format == "none"
+}
 
 # As Git shows it: the first paragraph, on one line.
 subject(message) := regex.replace(first, `\s*\n`, " ") if {

@@ -105,6 +105,12 @@ test_one_commit_without_the_fact_blocks if {
 	codes(request, "allow", [rule("allow", [["attribute", "git.linear", "eq", true]])]) == ["input.missing"]
 }
 
+test_the_signer_of_an_unchecked_signature_is_not_known[json.marshal(signature)] if {
+	some signature, wanted in {{"format": "ssh"}: ["input.missing"], {"format": "none"}: [], {"status": "E"}: []}
+	request := with_change({"commits": [{"id": "c2", "signature": signature}]})
+	codes(request, "allow", [rule("deny", [["commit_signature", "signer", "eq", "bob"]])]) == wanted
+}
+
 test_a_deny_rule_needs_one_commit_to_meet_all_conditions if {
 	request := with_change({"commits": [commit, object.union(commit, {"id": "c2", "message": "WIP", "parent_count": 2})]})
 	wip := ["commit_metadata", "subject", "eq", "WIP"]
