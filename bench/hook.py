@@ -96,7 +96,7 @@ def main() -> None:
         with servers.regolith(folder / "gate", folder / "home", REGOLITH_GIT_GATE_SOURCE="gate") as server:
             repositories = Repositories(folder, server.url)
             for label, add, count, rounds in [
-                ("The first push, which compiles the rules", repositories.add_signed, 1, 1),
+                ("The first push after a start", repositories.add_signed, 1, 1),
                 ("3 commits, signed", repositories.add_signed, 3, 15),
                 ("5,000 commits, unsigned", repositories.add_unsigned, 5000, 3),
                 ("200 commits, signed", repositories.add_signed, 200, 1),

@@ -8,6 +8,7 @@ import io.regolith.builtin.library.StandardLibrary;
 import io.regolith.catalog.Replicas;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.Opa;
+import io.regolith.door.git.EarlyCompilation;
 import io.regolith.door.onap.kafka.PapLink;
 import io.regolith.extension.Siblings;
 import io.regolith.extension.XfscFunctions;
@@ -103,6 +104,7 @@ final class Wiring {
             JobRunner jobs,
             NatsChannel nats,
             PapLink pap,
+            EarlyCompilation gitRules,
             Replicas replicas) {
         if (!(launch instanceof Launch.Serve serve)) {
             return;
@@ -122,6 +124,7 @@ final class Wiring {
         sources.start(serve.sources());
         jobs.start();
         pap.start();
+        gitRules.start();
         replicas.join(machineName() + ":" + settings.get(ServerSettings.PORT));
     }
 

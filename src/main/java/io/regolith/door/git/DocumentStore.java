@@ -33,6 +33,11 @@ final class DocumentStore {
         this.synced = synced;
     }
 
+    /** Whether any were ever saved or synced. It does not block. */
+    boolean exist() {
+        return holders().anyMatch(id -> snapshot.current().find(id).isPresent());
+    }
+
     /** What there is, for showing. */
     Documents visible() {
         return in(loaded());
@@ -45,7 +50,7 @@ final class DocumentStore {
             throw unavailable("the source %s, which %s names, has brought no valid folder %s; see its last sync"
                     .formatted(id.repository(), GitSettings.SOURCE, synced.name()));
         });
-        Stream.concat(Stream.of(SAVED), synced.policy().stream())
+        holders()
                 .filter(id -> current.find(id).filter(ServedPolicy::locked).isPresent())
                 .findFirst()
                 .ifPresent(id -> {
@@ -83,6 +88,10 @@ final class DocumentStore {
             draft.put(SAVED, files);
             return true;
         });
+    }
+
+    private Stream<PolicyId> holders() {
+        return Stream.concat(Stream.of(SAVED), synced.policy().stream());
     }
 
     private Snapshot loaded() {

@@ -1,6 +1,7 @@
 package io.regolith.door.git;
 
 import static io.regolith.testing.service.SharedService.SERVICE;
+import static io.regolith.testing.service.Waiting.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.hamcrest.Matchers.is;
 
@@ -21,7 +22,10 @@ final class GateClient {
 
     private GateClient() {}
 
-    /** Syncs the documents that all tests share, and these, which come by their paths in the gate's folder. */
+    /**
+     * Syncs the documents that all tests share, and these, which come by their paths in the gate's folder. The rules must
+     * follow without a push.
+     */
     static void sync(Map<String, String> more) throws IOException {
         Path shared = Workbench.FILES.resolve("documents");
         Map<String, String> documents = new HashMap<>(more);
@@ -32,6 +36,10 @@ final class GateClient {
         }
         SharedService.push(tree -> documents.forEach((path, text) -> tree.file("git-gate/" + path, text)))
                 .body(SYNCED.inSyncAnswer() + ".errors*.message.join('; ')", is(""));
+        eventually(() -> SERVICE.http()
+                .get("/api/v1/policies/_git/git/gate/shipped/revisions")
+                .then()
+                .statusCode(200));
     }
 
     static ValidatableResponse put(String document, String text) {
