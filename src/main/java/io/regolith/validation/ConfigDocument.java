@@ -20,6 +20,9 @@ public final class ConfigDocument {
     public static final String FAULT_CODE = "invalid_config";
     public static final int MAX_BYTES = 1 << 20;
 
+    /** More than anyone reads. Finding the line of each takes a scan. */
+    public static final int MAX_FAULTS = 100;
+
     private static final YamlReader YAML = new YamlReader(32, 32L * MAX_BYTES);
 
     /** A pair of surrogates, or any other escape. */
@@ -73,10 +76,11 @@ public final class ConfigDocument {
         return new Location(file, document.lineOf(fault.path()), 0);
     }
 
-    /** Throws the faults, if there are any, in the order of their lines. */
+    /** Throws the first faults, if there are any, in the order of their lines. */
     public void refuse(List<Fault> faults) throws CompileException {
         if (!faults.isEmpty()) {
             throw new CompileException(faults.stream()
+                    .limit(MAX_FAULTS)
                     .map(fault -> new Diagnostic(FAULT_CODE, fault.message(), placeOf(fault)))
                     .sorted(Comparator.comparing(Diagnostic::location))
                     .toList());

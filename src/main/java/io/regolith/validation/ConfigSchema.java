@@ -5,8 +5,6 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SpecificationVersion;
 import io.regolith.builtin.EvaluationException;
 import io.regolith.builtin.Limits;
-import io.regolith.catalog.Content;
-import io.regolith.compile.CompileException;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;
 import io.regolith.value.RegoValue;
@@ -23,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * on first use. Choices give clearer faults when written with {@code enum} and {@code if} than with {@code oneOf}.
  */
 public final class ConfigSchema {
-    /** More than anyone reads. Finding the line of each takes a scan. */
-    private static final int MAX_FAULTS = 100;
-
     private static final Limits LIMITS = Limits.DEFAULT.withDeadline(Duration.ofMinutes(1));
 
     private final Class<?> owner;
@@ -47,13 +42,6 @@ public final class ConfigSchema {
         }
     }
 
-    /** The value of a file that fits the schema. Otherwise it throws every fault, each with its line. */
-    public RegoValue read(String file, Content content) throws CompileException {
-        ConfigDocument document = ConfigDocument.parse(file, content);
-        document.refuse(faults(document.value()));
-        return document.value();
-    }
-
     /** Where a value breaks the schema. */
     public List<Fault> faults(RegoValue value) {
         try {
@@ -61,7 +49,7 @@ public final class ConfigSchema {
                 Schema schema = schema();
                 return new FaultWording(schema.getSchemaNode())
                         .describe(Validator.allErrors(schema, Nodes.of(value)))
-                        .limit(MAX_FAULTS)
+                        .limit(ConfigDocument.MAX_FAULTS)
                         .toList();
             });
         } catch (EvaluationException limit) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.regolith.catalog.Content;
 import io.regolith.compile.CompileException;
+import io.regolith.value.RegoValue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -43,7 +44,7 @@ class ConfigSchemaTest {
         String json = "\uFEFF{\r\n\t\"version\": \"1\",\r\n\t\"rules\": [{\"operator\":\"matches\"}]\r\n}\r\n";
         byte[] yaml = "version: '1'\r\n\r\nrules:\r\n- operator: matches\r\n".getBytes(UTF_16);
 
-        assertThat(SCHEMA.read("a.json", Content.of(json))).isEqualTo(SCHEMA.read("a.yaml", Content.of(yaml)));
+        assertThat(read("a.json", Content.of(json))).isEqualTo(read("a.yaml", Content.of(yaml)));
     }
 
     @Test
@@ -55,8 +56,14 @@ class ConfigSchemaTest {
                 .containsExactly("0: the file is larger than 1 MiB");
     }
 
+    private static RegoValue read(String file, Content content) throws CompileException {
+        ConfigDocument document = ConfigDocument.parse(file, content);
+        document.refuse(SCHEMA.faults(document.value()));
+        return document.value();
+    }
+
     private static List<String> faults(String yaml) {
-        return catchThrowableOfType(CompileException.class, () -> SCHEMA.read("rules.yaml", Content.of(yaml)))
+        return catchThrowableOfType(CompileException.class, () -> read("rules.yaml", Content.of(yaml)))
                 .diagnostics()
                 .stream()
                 .map(fault -> fault.location().row() + ": " + fault.message())

@@ -20,7 +20,7 @@ record GitVerdict(Decision decision, RegoObject json) {
     /** Anything but a verdict is an error, and so no allow. */
     static GitVerdict of(Answer answer, RoutingContext exchange) {
         return switch (answer) {
-            case Refusal refusal -> throw problem(refusal);
+            case Refusal refusal -> throw Problem.of(refusal);
             case Decision decision -> {
                 Decisions.describe(decision, exchange.response());
                 yield of(decision);
@@ -45,14 +45,5 @@ record GitVerdict(Decision decision, RegoObject json) {
                 : "no verdict";
         String detail = "the rules ended with %s in decision %s".formatted(cause, decision.id());
         throw new Problem(500, "evaluation_failed", detail);
-    }
-
-    private static Problem problem(Refusal refusal) {
-        return switch (refusal.reason()) {
-            case LOCKED -> new Problem(403, "policy_locked", refusal.message());
-            case UNKNOWN_POLICY, UNAVAILABLE -> new Problem(503, "policy_unavailable", refusal.message());
-            case BUSY -> Problem.busy(refusal.message());
-            case OVERLOADED -> Problem.overloaded(refusal.message());
-        };
     }
 }

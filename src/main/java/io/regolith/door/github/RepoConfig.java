@@ -58,6 +58,7 @@ public record RepoConfig(@Nullable RegoValue value, List<RegoObject> faults) {
         return new RepoConfig(
                 value,
                 Stream.concat(check.schema().faults(value).stream(), malformedGlobs(value, List.of(), false))
+                        .limit(ConfigDocument.MAX_FAULTS)
                         .map(fault -> fault(fault.path(), place.apply(fault) + ": " + fault.message()))
                         .toList());
     }

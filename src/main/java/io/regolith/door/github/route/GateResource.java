@@ -141,10 +141,8 @@ public final class GateResource {
     }
 
     private static Problem problem(Refusal refusal) {
-        return switch (refusal.reason()) {
-            case LOCKED -> new Problem(423, "policy_locked", refusal.message());
-            case BUSY -> Problem.busy(refusal.message());
-            case UNKNOWN_POLICY, UNAVAILABLE, OVERLOADED -> new Problem(503, "unavailable", refusal.message());
-        };
+        return refusal.reason() == Refusal.Reason.LOCKED
+                ? new Problem(423, "policy_locked", refusal.message())
+                : Problem.of(refusal);
     }
 }
