@@ -65,7 +65,7 @@ jobs:
       - name: Check out the rules, from a branch that the change has not edited
         uses: actions/checkout@v5
         with:
-          ref: ${{ inputs.base-ref || github.base_ref || github.event.repository.default_branch }}
+          ref: ${{ inputs.base-ref || github.event.pull_request.base.ref || github.event.repository.default_branch }}
           path: trusted
           persist-credentials: false
 
@@ -94,12 +94,16 @@ jobs:
         if: inputs.input-file == ''
         shell: bash
         env:
-          HEAD_REF: ${{ inputs.head-ref || github.head_ref }}
-          BASE_REF: ${{ inputs.base-ref || github.base_ref }}
+          HEAD_REF: ${{ inputs.head-ref || github.event.pull_request.head.ref }}
+          BASE_REF: ${{ inputs.base-ref || github.event.pull_request.base.ref }}
           AUTHOR: ${{ github.event.pull_request.user.login }}
           APPROVERS: ${{ inputs.approvers }}
           SIGNED_OFF: ${{ inputs.signed_off }}
         run: |
+          if [[ -z $HEAD_REF || -z $BASE_REF ]]; then
+            echo "::error::The event has no pull request, so head-ref and base-ref are needed."
+            exit 1
+          fi
           jq --null-input '{
             repository: env.GITHUB_REPOSITORY,
             head_ref: env.HEAD_REF,

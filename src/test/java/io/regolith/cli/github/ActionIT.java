@@ -74,6 +74,15 @@ class ActionIT {
         assertThat(read("log")).contains("::error::There is no .repol/deploy.yaml");
     }
 
+    @Test
+    void aPullRequestWithoutBranchesIsNotJudgedByTheDefaultBranchsRules() throws Exception {
+        workspace.file("trusted/.repol/pullrequest.yaml", "policy: {version: '1', rules: {approvals_required: 0}}");
+        variables.putAll(Map.of("HEAD_REF", "", "BASE_REF", "", "APPROVERS", ""));
+
+        assertThat(run("pullrequest")).isOne();
+        assertThat(read("log")).contains("::error::The event has no pull request");
+    }
+
     private int run(String check) throws Exception {
         List<String> script = new ArrayList<>(List.of(
                 "gh() { echo '{\"environments\": [{\"name\": \"preview\"}]}{\"environments\": [{\"name\": \"live\"}]}'; }",
