@@ -268,6 +268,10 @@
           <exclude>*.md</exclude>
         </excludes>
       </resource>
+      <resource>
+        <directory>policies</directory>
+        <targetPath>io/regolith/cli/demo/examples</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

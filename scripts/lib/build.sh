@@ -11,7 +11,7 @@ maven() {
 build_if_needed() {
   local jar=$root/target/quarkus-app/quarkus-run.jar
   # Folders count too, since a folder's date is all that tells of a deleted file.
-  if [[ -f $jar && -z $(find "$root"/{pom.xml,.mvn,src/main,wasm} -newer "$jar") ]]; then
+  if [[ -f $jar && -z $(find "$root"/{pom.xml,.mvn,src/main,wasm,policies} -newer "$jar") ]]; then
     return
   fi
   say "Building. The first build downloads its dependencies and takes a few minutes."

@@ -1,5 +1,6 @@
 package io.regolith.cli;
 
+import io.regolith.cli.terminal.Terminal;
 import io.regolith.settings.ConfigFile;
 import io.regolith.source.pull.PullSettings;
 import java.util.HashMap;
@@ -21,8 +22,8 @@ final class ConfigOption {
     String opaFile;
 
     /** A copy of the process's variables, in which each option has overridden its own. */
-    Map<String, String> environment() {
-        Map<String, String> variables = new HashMap<>(System.getenv());
+    Map<String, String> environment(Terminal terminal) {
+        Map<String, String> variables = new HashMap<>(terminal.variables());
         if (file != null) {
             variables.put(ConfigFile.PATH.name(), file);
         }

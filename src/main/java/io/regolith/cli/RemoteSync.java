@@ -1,11 +1,13 @@
 package io.regolith.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.regolith.api.SyncView;
-import io.regolith.cli.RemoteService.CallFailed;
-import java.net.URLEncoder;
+import io.regolith.cli.remote.CallFailed;
+import io.regolith.cli.remote.RemoteService;
+import io.regolith.cli.remote.Route;
+import io.regolith.cli.remote.Views;
+import io.regolith.cli.terminal.Progress;
+import io.regolith.outbound.OutboundResponse;
 import java.util.List;
 
 /** One round of {@code regolith sync --server}. */
@@ -24,7 +26,7 @@ final class RemoteSync {
     }
 
     private static List<String> allRepositories(RemoteService service) throws CallFailed {
-        List<String> repositories = service.call("GET", "sources", JsonNode.class)
+        List<String> repositories = Views.read(service.call("GET", Route.api("sources")), JsonNode.class)
                 .path("sources")
                 .valueStream()
                 .map(source -> source.path("repository").asText())
@@ -36,9 +38,12 @@ final class RemoteSync {
     }
 
     private static void sync(RemoteService service, String repository, SyncPrinter printer) {
-        String segment = URLEncoder.encode(repository, UTF_8).replace("+", "%20");
         try {
-            printer.print(service.call("POST", "sources/" + segment + "/sync", SyncView.class));
+            OutboundResponse answer;
+            try (Progress _ = printer.progress(repository)) {
+                answer = service.call("POST", Route.api("sources").below(repository, "sync"));
+            }
+            printer.print(Views.read(answer, SyncView.class));
         } catch (CallFailed failure) {
             printer.printFailure(repository, String.valueOf(failure.getMessage()));
         }

@@ -2,6 +2,9 @@ package io.regolith.cli;
 
 import io.regolith.api.SyncView;
 import io.regolith.catalog.CatalogUnavailableException;
+import io.regolith.cli.remote.RemoteService;
+import io.regolith.cli.terminal.JsonCommand;
+import io.regolith.cli.terminal.Terminal;
 import io.regolith.server.Server;
 import io.regolith.settings.SettingException;
 import io.regolith.settings.Settings;
@@ -16,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,14 +31,17 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "sync",
         description = "Syncs sources once, straight into the database or by asking a running service.",
-        sortOptions = false,
-        exitCodeListHeading = "%nExit codes:%n",
+        footer = {
+            "  regolith sync https://git.example.com/platform/rules.git",
+            "  regolith sync --server http://localhost:8081",
+            "  regolith sync --server https://regolith.example.com rules --json"
+        },
         exitCodeList = {
             "0:Every policy was accepted",
             "1:A policy was rejected, or a source, the service or the database failed",
             "2:An argument or a setting is invalid"
         })
-final class SyncCommand implements Callable<Integer> {
+final class SyncCommand extends JsonCommand {
     @Parameters(
             paramLabel = "SOURCE",
             description = "A Git URL or a folder. With --server, a repository of the service; by default all of them.")
@@ -58,23 +63,31 @@ final class SyncCommand implements Callable<Integer> {
     @Mixin
     XfscSyncOptions xfsc = new XfscSyncOptions();
 
+    SyncCommand(Terminal terminal) {
+        super(terminal);
+    }
+
     @Override
     public Integer call() {
-        Map<String, String> variables = config.environment();
+        Map<String, String> variables = config.environment(terminal);
         xfsc.applyTo(variables, !sources.isEmpty());
         if (server != null) {
             return askService(server, new Settings(variables));
         }
-        XfscDatabase.translate(variables).forEach(notice -> System.err.println("regolith: " + notice));
+        XfscDatabase.translate(variables).forEach(notice -> terminal.note("regolith: " + notice));
         return syncDirectly(new Settings(variables));
     }
 
     private int syncDirectly(Settings settings) {
         List<SourceSpec> specs = OperatorSources.read(sources, settings, XfscRepository.SYNC_PROGRAM);
         if (specs.isEmpty()) {
-            throw new SettingException("nothing to sync; name a SOURCE, a --config file or POLICY_REPO");
+            throw new SettingException(
+                    "nothing to sync; name a SOURCE, a --config file or POLICY_REPO, or ask a --server");
         }
         Optional<Duration> pause = XfscSyncOptions.pause(settings);
+        if (json) {
+            Server.keepLogOffOutput();
+        }
         return Server.sync(
                 settings,
                 synchronizer -> repeat(pause, printer -> specs.forEach(spec -> sync(spec, synchronizer, printer))));
@@ -101,10 +114,11 @@ final class SyncCommand implements Callable<Integer> {
     }
 
     /** Runs one round or, given a pause, rounds until the process is stopped. */
-    private static int repeat(Optional<Duration> pause, Consumer<SyncPrinter> round) {
+    private int repeat(Optional<Duration> pause, Consumer<SyncPrinter> round) {
         while (true) {
-            var printer = new SyncPrinter(System.out, System.err);
+            var printer = new SyncPrinter(terminal, json);
             round.accept(printer);
+            printer.endRound();
             if (pause.isEmpty() || !sleep(pause.get())) {
                 return printer.sawFailure() ? ExitCode.SOFTWARE : ExitCode.OK;
             }

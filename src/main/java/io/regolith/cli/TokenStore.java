@@ -1,16 +1,16 @@
 package io.regolith.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.regolith.access.ApiToken;
 import io.regolith.access.TokenRequest;
 import io.regolith.access.TokenTable;
 import io.regolith.api.TokensResource;
 import io.regolith.catalog.Actor;
-import io.regolith.cli.RemoteService.CallFailed;
+import io.regolith.cli.remote.CallFailed;
+import io.regolith.cli.remote.RemoteService;
+import io.regolith.cli.remote.Route;
+import io.regolith.cli.remote.Views;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
-import java.net.URLEncoder;
 import java.sql.SQLException;
 import java.util.List;
 
@@ -24,20 +24,22 @@ sealed interface TokenStore {
     ApiToken revoke(String id) throws CallFailed;
 
     record Remote(RemoteService service) implements TokenStore {
+        private static final Route TOKENS = Route.api("tokens");
+
         @Override
         public ApiToken.Issued create(RegoObject request) throws CallFailed {
-            return service.call("POST", "tokens", JsonWriter.PLAIN.toBytes(request), ApiToken.Issued.class);
+            return Views.read(service.call("POST", TOKENS, JsonWriter.PLAIN.toBytes(request)), ApiToken.Issued.class);
         }
 
         @Override
         public List<ApiToken> all() throws CallFailed {
-            return service.call("GET", "tokens", TokensResource.TokensView.class)
+            return Views.read(service.call("GET", TOKENS), TokensResource.TokensView.class)
                     .tokens();
         }
 
         @Override
         public ApiToken revoke(String id) throws CallFailed {
-            return service.call("DELETE", "tokens/" + URLEncoder.encode(id, UTF_8), ApiToken.class);
+            return Views.read(service.call("DELETE", TOKENS.below(id)), ApiToken.class);
         }
     }
 

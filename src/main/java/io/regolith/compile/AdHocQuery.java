@@ -30,7 +30,7 @@ public final class AdHocQuery {
     private static final String MODULE = PACKAGE + ".rego";
 
     /** The query has its rows to itself, so its columns stay as they are. */
-    private static final String TEMPLATE = "package %s\nimport rego.v1\n%s := [%s | %s\n%s\n%s]\n";
+    private static final String TEMPLATE = "package %s\nimport rego.v1%s\n%s := [%s | %s\n%s\n%s]\n";
 
     private static final int ROWS_BEFORE = 3;
 
@@ -52,23 +52,28 @@ public final class AdHocQuery {
 
     /** Has {@code opa} parse the query, which is always Rego v1. Throws if it is malformed. */
     public static AdHocQuery parse(Opa opa, String text) throws CompileException {
+        return parse(opa, text, Map.of());
+    }
+
+    /** As {@link #parse(Opa, String)}, for a query in which names stand for references such as {@code data.a.b}. */
+    public static AdHocQuery parse(Opa opa, String text, Map<String, String> imports) throws CompileException {
         requireSelfContained(text);
         RegoObject tree;
         try {
-            tree = SyntaxTrees.parse(opa, MODULE, wrap("true", "", text, ""));
+            tree = SyntaxTrees.parse(opa, MODULE, wrap(imports, "true", "", text, ""));
         } catch (CompileException malformed) {
             throw placeInQuery(malformed, text);
         }
-        var body = new QueryBody(tree);
+        var body = new QueryBody(tree, imports.keySet());
         String bindings = body.variables().stream()
                 .map(name -> "\"" + name + "\": " + name)
                 .collect(Collectors.joining(", ", "{", "}"));
         if (!body.isOneValue()) {
-            return new AdHocQuery(text, wrap("[" + bindings + "]", "", text, ""));
+            return new AdHocQuery(text, wrap(imports, "[" + bindings + "]", "", text, ""));
         }
         // As in OPA, false is an answer of its own unless the query iterates.
         String filter = body.iterates() ? VALUE + " != false" : "";
-        return new AdHocQuery(text, wrap("[" + bindings + ", " + VALUE + "]", VALUE + " =", text, filter));
+        return new AdHocQuery(text, wrap(imports, "[" + bindings + ", " + VALUE + "]", VALUE + " =", text, filter));
     }
 
     public String text() {
@@ -107,8 +112,11 @@ public final class AdHocQuery {
         return faults.diagnostics().stream().anyMatch(fault -> fault.code().equals(READS_ITSELF));
     }
 
-    private static String wrap(String head, String before, String text, String after) {
-        return TEMPLATE.formatted(PACKAGE, RULE, head, before, text, after);
+    private static String wrap(Map<String, String> imports, String head, String before, String text, String after) {
+        String importsInOneRow = imports.entrySet().stream()
+                .map(name -> " import " + name.getValue() + " as " + name.getKey())
+                .collect(Collectors.joining());
+        return TEMPLATE.formatted(PACKAGE, importsInOneRow, RULE, head, before, text, after);
     }
 
     /** A bracket too many would end the query's rule, and let the rest of the text define others. */

@@ -22,9 +22,11 @@ final class QueryBody {
 
     private final List<RegoValue> expressions;
     private final SortedSet<String> variables = new TreeSet<>();
+    private final Set<String> imported;
     private boolean iterates;
 
-    QueryBody(RegoObject module) {
+    QueryBody(RegoObject module, Set<String> imported) {
+        this.imported = imported;
         RegoValue rule = elements(module.get("rules")).getFirst();
         this.expressions = elements(member(member(member(member(rule, "head"), "value"), "value"), "body"));
         expressions.stream()
@@ -86,7 +88,7 @@ final class QueryBody {
 
     /** The parser renames each {@code _} to {@code $0}, {@code $1} and so on. */
     private void note(String name) {
-        if (!DOCUMENTS.contains(name)) {
+        if (!DOCUMENTS.contains(name) && !imported.contains(name)) {
             iterates = true;
             if (!name.startsWith("$")) {
                 variables.add(name);

@@ -38,10 +38,22 @@ final class StorageFunctions {
     }
 
     List<Builtin> all() {
+        return declare(onDatabase(this::get), onDatabase(this::set), onDatabase(this::delete));
+    }
+
+    /** The same functions, each of which fails. */
+    static List<Builtin> withoutDatabase() {
+        Extensions.Body refusal = _ -> {
+            throw failed("only a running service has the storage");
+        };
+        return declare(refusal, refusal, refusal);
+    }
+
+    private static List<Builtin> declare(Extensions.Body get, Extensions.Body set, Extensions.Body delete) {
         return List.of(
-                define("storage.get", Effect.IO, onDatabase(this::get), STRING),
-                define("storage.set", Effect.IO, onDatabase(this::set), STRING, ANY),
-                define("storage.delete", Effect.IO, onDatabase(this::delete), STRING));
+                define("storage.get", Effect.IO, get, STRING),
+                define("storage.set", Effect.IO, set, STRING, ANY),
+                define("storage.delete", Effect.IO, delete, STRING));
     }
 
     private RegoValue get(Call call) {

@@ -3,41 +3,29 @@ package io.regolith.release;
 import io.regolith.catalog.Candidate;
 import io.regolith.catalog.Content;
 import io.regolith.catalog.ContentStore;
-import io.regolith.catalog.Executable;
 import io.regolith.catalog.PolicyFiles;
 import io.regolith.catalog.PolicyId;
-import io.regolith.catalog.ReleaseFile;
 import io.regolith.catalog.ReleaseRules;
 import io.regolith.catalog.Revisions;
 import io.regolith.catalog.ServedPolicy;
-import io.regolith.catalog.Toolchain;
 import io.regolith.compile.CompileException;
-import io.regolith.compile.Diagnostic;
-import io.regolith.compile.RegoSource;
-import io.regolith.decision.log.LogFile;
 import io.regolith.decision.replay.ReplayReport;
 import io.regolith.decision.replay.Replayer;
-import io.regolith.validation.OutputSchema;
 import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** What one policy's new files must pass before they go live: compile, test, replay. Thread-safe. */
 @Singleton
 final class Gate {
-    private final Toolchain toolchain;
+    private final Inspector inspector;
     private final ContentStore contents;
-    private final TestRunner tests;
     private final Revisions revisions;
     private final Replayer replayer;
 
-    Gate(Toolchain toolchain, ContentStore contents, TestRunner tests, Revisions revisions, Replayer replayer) {
-        this.toolchain = toolchain;
+    Gate(Inspector inspector, ContentStore contents, Revisions revisions, Replayer replayer) {
+        this.inspector = inspector;
         this.contents = contents;
-        this.tests = tests;
         this.revisions = revisions;
         this.replayer = replayer;
     }
@@ -63,19 +51,15 @@ final class Gate {
 
     private Candidate judge(PolicyId id, PolicyFiles files, Consumer<Content> keepWasm) {
         try {
-            Content wasm = compile(files);
-            Executable executable = toolchain.link(files, wasm);
-            requireOwnPackage(id, files);
-            OutputSchema.of(files);
-            LogFile.read(files);
-            ReleaseFile.read(files);
-            TestReport tested = tests.run(files);
+            Inspector.Inspected inspected = inspector.inspect(id, files);
+            TestReport tested = inspected.tests();
             RegoObject report = RegoObject.of("tests", tested.toJson());
             if (!tested.failures().isEmpty()) {
                 return new Candidate.Rejected(id, files, report, tested.diagnostics());
             }
-            keepWasm.accept(wasm);
-            return replay(new Candidate.Accepted(id, files, report, wasm.digest(), executable, null, null));
+            keepWasm.accept(inspected.wasm());
+            return replay(new Candidate.Accepted(
+                    id, files, report, inspected.wasm().digest(), inspected.executable(), null, null));
         } catch (CompileException faults) {
             return new Candidate.Rejected(id, files, RegoObject.EMPTY, faults.diagnostics());
         }
@@ -98,44 +82,5 @@ final class Gate {
                 tested.executable(),
                 incumbent.revision(),
                 Holds.reason(rules, replay).orElse(null));
-    }
-
-    /** Reports bad data together with bad Rego, so that one more commit can mend both. */
-    private Content compile(PolicyFiles files) throws CompileException {
-        try {
-            return toolchain.compile(files);
-        } catch (CompileException inModules) {
-            List<Diagnostic> all = new ArrayList<>(inModules.diagnostics());
-            try {
-                toolchain.data(files);
-            } catch (CompileException inData) {
-                all.addAll(inData.diagnostics());
-            }
-            throw new CompileException(all);
-        }
-    }
-
-    /** A policy's answer is its package {@code <group>.<name>}. Reserved repositories and whole trees have others. */
-    private static void requireOwnPackage(PolicyId id, PolicyFiles files) throws CompileException {
-        if (PolicyId.isReserved(id.repository())
-                || files.find(PolicyFiles.MANIFEST).isPresent()) {
-            return;
-        }
-        Optional<RegoSource.Declaration> declared =
-                files.find(PolicyFiles.POLICY).flatMap(module -> new RegoSource(module.rego()).declaredPackage());
-        if (declared.isEmpty() || !declared.get().path().equals(id.packagePath())) {
-            String message = "the package must be %s, after the folders %s/%s that hold the policy"
-                    .formatted(asReference(id.packagePath()), id.group(), id.name());
-            int line = declared.map(RegoSource.Declaration::row).orElse(0);
-            throw new CompileException(new Diagnostic("wrong_package", message, PolicyFiles.POLICY, line, 1));
-        }
-    }
-
-    private static String asReference(List<String> path) {
-        var reference = new StringBuilder(path.getFirst());
-        for (String part : path.subList(1, path.size())) {
-            reference.append(part.matches("[A-Za-z_]\\w*") ? "." + part : "[\"" + part + "\"]");
-        }
-        return reference.toString();
     }
 }

@@ -18,11 +18,11 @@ import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,20 +32,25 @@ import java.util.stream.Stream;
  * no I/O. They are compiled with the policy into a program that is never served. Thread-safe.
  */
 @Singleton
-final class TestRunner {
+public final class TestRunner {
     private static final int MAX_CAUSE_LENGTH = 500;
 
     private final Toolchain toolchain;
     private final Limits limits;
     private final Duration timeout;
 
-    TestRunner(Toolchain toolchain, Settings settings) {
+    public TestRunner(Toolchain toolchain, Settings settings) {
         this.toolchain = toolchain;
         this.limits = DecisionSettings.limits(settings);
         this.timeout = settings.get(ReleaseSettings.TEST_TIMEOUT);
     }
 
     TestReport run(PolicyFiles files) throws CompileException {
+        return run(files, _ -> true);
+    }
+
+    /** Runs the tests whose names are chosen. */
+    public TestReport run(PolicyFiles files, Predicate<String> chosen) throws CompileException {
         if (files.byPath().keySet().stream().noneMatch(PolicyFiles::isTest)) {
             return TestReport.NONE;
         }
@@ -61,27 +66,35 @@ final class TestRunner {
             }
         }
         return run(
-                testModules.tests(),
+                testModules.tests().stream()
+                        .filter(test -> chosen.test(test.name()))
+                        .toList(),
                 toolchain.link(toolchain.compile(modules), toolchain.data(files), PolicyFiles.DATA));
     }
 
-    private TestReport run(List<TestModules.Test> all, Executable executable) {
-        List<TestModules.Test> tests =
-                all.stream().filter(test -> !test.skipped()).toList();
-        List<TestReport.Failure> failures = new ArrayList<>();
+    private TestReport run(List<TestModules.Test> tests, Executable executable) {
         long deadline = System.nanoTime() + timeout.toNanos();
-        for (TestModules.Test test : tests) {
-            Optional<String> cause = deadline - System.nanoTime() > 0
-                    ? failure(test, executable)
-                    : Optional.of(
-                            "it was not run, because the tests before it took all of " + ReleaseSettings.TEST_TIMEOUT);
-            cause.ifPresent(text -> failures.add(new TestReport.Failure(test, shorten(text))));
-        }
-        return new TestReport(tests.size() - failures.size(), all.size() - tests.size(), failures);
+        return new TestReport(
+                tests.stream().map(test -> run(test, executable, deadline)).toList());
     }
 
-    private Optional<String> failure(TestModules.Test test, Executable executable) {
+    private TestReport.Result run(TestModules.Test test, Executable executable, long deadline) {
+        if (test.skipped()) {
+            return new TestReport.Skip(test);
+        }
+        long start = System.nanoTime();
         Evaluation evaluation = Evaluation.builder(limits).build();
+        Optional<String> cause = deadline - start > 0
+                ? failure(test, executable, evaluation)
+                : Optional.of(
+                        "it was not run, because the tests before it took all of " + ReleaseSettings.TEST_TIMEOUT);
+        Duration duration = Duration.ofNanos(System.nanoTime() - start);
+        return cause.isEmpty()
+                ? new TestReport.Pass(test, duration)
+                : new TestReport.Failure(test, duration, shorten(cause.get()), evaluation.printed());
+    }
+
+    private static Optional<String> failure(TestModules.Test test, Executable executable, Evaluation evaluation) {
         return switch (executable.program().evaluate(test.path(), null, executable.data(), evaluation)) {
             case Outcome.Undefined() -> Optional.of("it is undefined");
             case Outcome.Failed failed -> Optional.of(failed.code().code() + ": " + failed.message());

@@ -90,10 +90,15 @@ public final class Server {
         });
     }
 
+    /** Sends the log to standard error, for a command whose output a program reads. */
+    public static void keepLogOffOutput() {
+        System.setProperty("quarkus.log.console.stderr", "true");
+    }
+
     /** Quarkus does it when it starts. */
     private static int migrate(Settings settings, Database database) {
         ServerSettings.validate(settings);
-        System.setProperty("quarkus.log.console.stderr", "true"); // The output is for a secret alone.
+        keepLogOffOutput(); // It is for a secret alone.
         return runWithoutListening(new Launch.Sync(settings, _ -> 0), database);
     }
 
@@ -171,7 +176,7 @@ public final class Server {
     }
 
     /** On a signal the JVM halts when its hooks are done, and Quarkus's hook does not wait for the database. */
-    private static CountDownLatch delayExit(Duration longest) {
+    public static CountDownLatch delayExit(Duration longest) {
         var stopped = new CountDownLatch(1);
         Runtime.getRuntime()
                 .addShutdownHook(Thread.ofPlatform().name("await-stop").unstarted(() -> {

@@ -33,6 +33,7 @@ import io.regolith.settings.Settings;
 import io.regolith.settings.Spelling;
 import io.regolith.source.SourceSettings;
 import io.regolith.source.pull.PullSettings;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -43,7 +44,7 @@ import java.util.stream.Stream;
 public final class ServerSettings {
     static final Setting<String> HOST =
             Setting.of("REGOLITH_HOST", Format.TEXT, "127.0.0.1").alias("HTTP_HOST");
-    static final Setting<Integer> PORT =
+    public static final Setting<Integer> PORT =
             Setting.of("REGOLITH_PORT", Format.integer(1, 65_535), "8081").alias("HTTP_PORT");
     static final Setting<Duration> IDLE_TIMEOUT =
             Setting.of("REGOLITH_IDLE_TIMEOUT", Format.DURATION, "30m").alias("HTTP_IDLE_TIMEOUT");
@@ -60,6 +61,9 @@ public final class ServerSettings {
             "REGOLITH_ENGINE_MODE",
             Format.oneOf(EngineMode.class),
             EngineMode.fastest().name());
+
+    /** The service that commands such as {@code regolith status} ask. */
+    private static final Setting<Optional<URI>> SERVER = Setting.optional("REGOLITH_SERVER", Format.BASE_URL);
 
     /** All are validated before anything starts, and a test holds {@code docs/settings.md} to this list. */
     static final List<Setting<?>> ALL = Stream.of(
@@ -82,7 +86,7 @@ public final class ServerSettings {
                     AccessSettings.ALL,
                     JobSettings.ALL,
                     CatalogSettings.ALL,
-                    List.<Setting<?>>of(SHUTDOWN_TIMEOUT),
+                    List.<Setting<?>>of(SHUTDOWN_TIMEOUT, SERVER),
                     ExtensionSettings.ALL,
                     XfscSettings.ALL,
                     GitSettings.ALL,
@@ -117,6 +121,19 @@ public final class ServerSettings {
             .toList();
 
     private ServerSettings() {}
+
+    /** The URL that is named for commands to ask, or else that of a service which runs here with these settings. */
+    public static String serviceUrl(Settings settings) {
+        return settings.get(SERVER).map(URI::toString).orElseGet(() -> {
+            String host = settings.get(HOST);
+            String reachable = List.of("0.0.0.0", "::").contains(host) ? "127.0.0.1" : host;
+            return "%s://%s:%s"
+                    .formatted(
+                            settings.get(TlsFiles.CERTIFICATE).isPresent() ? "https" : "http",
+                            reachable.contains(":") ? "[" + reachable + "]" : reachable,
+                            settings.get(PORT));
+        });
+    }
 
     /** Throws a {@link io.regolith.settings.SettingException} for a setting that is mistyped or invalid. */
     static void validate(Settings settings) {

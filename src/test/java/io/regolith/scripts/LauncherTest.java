@@ -175,8 +175,10 @@ class LauncherTest {
     }
 
     @Test
-    void helpsWithoutOpa() throws Exception {
+    void helpsAndAsksAServiceWithoutOpa() throws Exception {
         assertThat(launch("serve", "--help")).endsWith("serve", "--help");
+        assertThat(launch("status")).endsWith("status");
+        assertThat(launch("sync", "--server=http://localhost")).contains("sync");
         assertThat(downloads).isEmpty();
     }
 

@@ -29,7 +29,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "install-hook",
         description =
-                "Installs the pre-receive hook that asks the Git gate. A token in $REGOLITH_TOKEN is saved beside it.")
+                "Installs the pre-receive hook that asks the Git gate. A token in $REGOLITH_TOKEN is saved beside it.",
+        footer = {
+            "  regolith git install-hook /srv/git/api.git --server https://regolith.example.com --host gitea",
+            "  regolith git install-hook --server http://localhost:8081 --host plain --output pre-receive"
+        })
 final class InstallHookCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",

@@ -27,10 +27,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** What {@code check pullrequest} and {@code check deploy} share. Whatever goes wrong after the arguments is a denial. */
-@Command(
-        sortOptions = false,
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:Allowed", "1:Denied, or the check failed", "2:An argument is invalid"})
+@Command(exitCodeList = {"0:Allowed", "1:Denied, or the check failed", "2:An argument is invalid"})
 abstract class CheckCommand implements Callable<Integer> {
     private static final Set<String> NOT_FACTS = Set.of("--input", "--config", "--policy", "--json", "--fail-on-deny");
 

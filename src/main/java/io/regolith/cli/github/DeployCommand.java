@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code regolith github check deploy}. */
-@Command(name = "deploy", description = "Judges a deployment by .repol/deploy.yaml.")
+@Command(
+        name = "deploy",
+        description = "Judges a deployment by .repol/deploy.yaml.",
+        footer = {"  regolith github check deploy --environment live --ref refs/heads/main --tests-passed"})
 final class DeployCommand extends CheckCommand {
     @Option(names = "--environment", paramLabel = "NAME", description = "Where it deploys to.")
     @Nullable

@@ -7,7 +7,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code regolith github check pullrequest}. */
-@Command(name = "pullrequest", description = "Judges a pull request by .repol/pullrequest.yaml.")
+@Command(
+        name = "pullrequest",
+        description = "Judges a pull request by .repol/pullrequest.yaml.",
+        footer = {
+            "  regolith github check pullrequest --head-ref fix --base-ref main --approvers kim,lee",
+            "  regolith github check pullrequest --input facts.json --json"
+        })
 final class PullRequestCommand extends CheckCommand {
     @Option(names = "--head-ref", paramLabel = "BRANCH", description = "The branch to be merged.")
     @Nullable

@@ -2,8 +2,8 @@ package io.regolith.cli.jitsudo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.regolith.cli.RemoteService;
-import io.regolith.cli.RemoteService.CallFailed;
+import io.regolith.cli.remote.CallFailed;
+import io.regolith.cli.remote.RemoteService;
 import io.regolith.door.jitsudo.PolicyType;
 import io.regolith.guard.Door;
 import io.regolith.outbound.OutboundResponse;

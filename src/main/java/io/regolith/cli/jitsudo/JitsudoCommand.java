@@ -6,8 +6,8 @@ import io.regolith.access.AccessSettings;
 import io.regolith.builtin.yaml.YamlException;
 import io.regolith.builtin.yaml.YamlReader;
 import io.regolith.catalog.LogText;
-import io.regolith.cli.RemoteService;
-import io.regolith.cli.RemoteService.CallFailed;
+import io.regolith.cli.remote.CallFailed;
+import io.regolith.cli.remote.RemoteService;
 import io.regolith.settings.Fields;
 import io.regolith.settings.Format;
 import io.regolith.settings.SettingException;
@@ -35,8 +35,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "jitsudo",
         description = "Manages the policies of the jitsudo door, as the jitsudo command does.",
+        footer = {
+            "  regolith jitsudo policy list --output json",
+            "  regolith jitsudo policy apply --file sre.rego --type approval"
+        },
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
+        exitCodeList = {"0:Done", "1:It failed, or an argument is invalid"},
         exitCodeOnInvalidInput = ExitCode.SOFTWARE,
         subcommands = {PolicyCommand.class, JitsudoCommand.Server.class})
 public final class JitsudoCommand {
@@ -143,12 +148,18 @@ public final class JitsudoCommand {
     }
 
     /** {@code regolith jitsudo server}. */
-    @Command(name = "server", description = "Asks the service itself.")
+    @Command(
+            name = "server",
+            description = "Asks the service itself.",
+            footer = {"  regolith jitsudo server reload-policies"})
     static final class Server {
         @ParentCommand
         JitsudoCommand root = new JitsudoCommand();
 
-        @Command(name = "reload-policies", description = "Has the service catch up with the database now.")
+        @Command(
+                name = "reload-policies",
+                description = "Has the service catch up with the database now.",
+                footer = {"  regolith jitsudo server reload-policies"})
         int reloadPolicies() {
             return root.run("reload policies", client -> "Policy engine reloaded. Active policies: " + client.reload());
         }

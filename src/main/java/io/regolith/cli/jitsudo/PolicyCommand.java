@@ -13,7 +13,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** {@code regolith jitsudo policy}. */
-@Command(name = "policy", description = "Stores, shows, deletes and evaluates policies.")
+@Command(
+        name = "policy",
+        description = "Stores, shows, deletes and evaluates policies.",
+        footer = {"  regolith jitsudo policy apply --file sre.rego --type approval", "  regolith jitsudo policy list"})
 final class PolicyCommand {
     private static final String TYPE_HELP = "eligibility, which is the default, or approval.";
     private static final String READ_FILE = "read policy file";
@@ -21,12 +24,16 @@ final class PolicyCommand {
     @ParentCommand
     JitsudoCommand root = new JitsudoCommand();
 
-    @Command(name = "apply", description = "Creates a policy from a Rego file, or replaces the one of that name.")
+    @Command(
+            name = "apply",
+            description = "Creates a policy from a Rego file, or replaces the one of that name.",
+            footer = {"  regolith jitsudo policy apply --file sre.rego --type approval"})
     int apply(
             @Option(
                             names = {"-f", "--file"},
                             required = true,
-                            paramLabel = "FILE")
+                            paramLabel = "FILE",
+                            description = "The Rego.")
                     Path file,
             @Option(
                             names = "--name",
@@ -35,7 +42,12 @@ final class PolicyCommand {
                             description = "Default: the file's name without .rego")
                     String name,
             @Option(names = "--type", paramLabel = "TYPE", defaultValue = "", description = TYPE_HELP) String type,
-            @Option(names = "--description", paramLabel = "TEXT", defaultValue = "") String description,
+            @Option(
+                            names = "--description",
+                            paramLabel = "TEXT",
+                            defaultValue = "",
+                            description = "What the policy is for.")
+                    String description,
             @Option(names = "--disable", description = "Store it without letting it decide.") boolean disable) {
         byte[] saved;
         try {
@@ -59,27 +71,40 @@ final class PolicyCommand {
         });
     }
 
-    @Command(name = "list", description = "Lists all policies, by name.")
+    @Command(
+            name = "list",
+            description = "Lists all policies, by name.",
+            footer = {"  regolith jitsudo policy list --output json"})
     int list() {
         return root.run("list policies", client -> Output.named(root.output).list(client.list()));
     }
 
-    @Command(name = "get", description = "Shows one policy with its Rego.")
-    int get(@Parameters(paramLabel = "ID") String id) {
+    @Command(
+            name = "get",
+            description = "Shows one policy with its Rego.",
+            footer = {"  regolith jitsudo policy get pol_01KD0A7Q3V9X4M2N8R6T5W1YBC"})
+    int get(@Parameters(paramLabel = "ID", description = "From the list.") String id) {
         return root.run("get policy", client -> Output.named(root.output).one(client.get(id)));
     }
 
-    @Command(name = "delete", description = "Deletes a policy.")
-    int delete(@Parameters(paramLabel = "ID") String id) {
+    @Command(
+            name = "delete",
+            description = "Deletes a policy.",
+            footer = {"  regolith jitsudo policy delete pol_01KD0A7Q3V9X4M2N8R6T5W1YBC"})
+    int delete(@Parameters(paramLabel = "ID", description = "From the list.") String id) {
         return root.run("delete policy", client -> {
             client.delete(id);
             return "Policy " + id + " deleted.";
         });
     }
 
-    @Command(name = "eval", description = "Asks the enabled policies of a type. A denial is no failure.")
+    @Command(
+            name = "eval",
+            description = "Asks the enabled policies of a type. A denial is no failure.",
+            footer = {"  regolith jitsudo policy eval --input '{\"user\": {\"groups\": [\"sre\"]}}'"})
     int eval(
-            @Option(names = "--input", required = true, paramLabel = "JSON") String input,
+            @Option(names = "--input", required = true, paramLabel = "JSON", description = "The input document.")
+                    String input,
             @Option(names = "--type", paramLabel = "TYPE", defaultValue = "", description = TYPE_HELP) String type) {
         return root.run("eval policy", client -> {
             Client.Verdict verdict = client.eval(typeNamed(type), input);

@@ -13,14 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes values and references as Rego that parses, over several lines where one would be long. */
-final class RegoLiterals {
+public final class RegoLiterals {
     private static final int MAX_INLINE_LENGTH = 72;
     private static final Pattern NAME = Pattern.compile(
             "(?!(?:as|contains|default|else|every|false|if|import|in|not|null|package|some|true|with)$)[A-Za-z_]\\w*");
 
     private RegoLiterals() {}
 
-    static String reference(List<String> path) {
+    /** The reference to a path below {@code data}. */
+    public static String reference(List<String> path) {
         return path.stream()
                 .map(key -> NAME.matcher(key).matches() ? "." + key : "[" + of(RegoString.of(key), 0) + "]")
                 .collect(Collectors.joining("", "data", ""));

@@ -17,10 +17,10 @@ import java.util.TreeMap;
 
 /** Takes the folder {@code git-gate} of the source that the operator named. One bad file holds back all. */
 @Singleton
-final class SyncedDocuments implements DocumentFolder {
+public final class SyncedDocuments implements DocumentFolder {
     private final Optional<PolicyId> policy;
 
-    SyncedDocuments(Settings settings) {
+    public SyncedDocuments(Settings settings) {
         this.policy =
                 settings.get(GitSettings.SOURCE).map(source -> new PolicyId(source, "git", "documents", "synced"));
     }

@@ -11,7 +11,7 @@ import io.regolith.value.RegoValue;
 import java.util.regex.Pattern;
 
 /** Turns a policy's answer into XFSC's result or error. Clients compare the messages, so causes go to the log. */
-final class Results {
+public final class Results {
     private static final String NOT_EVALUATED = "error evaluating policy";
 
     /** OPA's parser renames each {@code _} of a file, that of a rule too, to {@code $0}, {@code $1} and so on. */
@@ -53,7 +53,8 @@ final class Results {
         };
     }
 
-    private static RegoValue unwrap(RegoValue document) {
+    /** What the evaluation route answers for the document of a package. */
+    public static RegoValue unwrap(RegoValue document) {
         if (document instanceof RegoObject rules
                 && rules.size() == 1
                 && rules.keyAt(0) instanceof RegoString name

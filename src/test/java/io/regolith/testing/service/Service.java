@@ -91,8 +91,13 @@ public final class Service implements AutoCloseable {
 
     /** Runs another command of {@code regolith} with this service's home and settings, and returns its exit code. */
     public int run(String... arguments) {
-        launch(ClassArchive.flag(), List.of(arguments));
+        begin(arguments);
         return awaitExit();
+    }
+
+    /** As {@link #run}, without waiting for the end. */
+    public void begin(String... arguments) {
+        launch(ClassArchive.flag(), List.of(arguments));
     }
 
     /** Sends SIGTERM and waits for the end. */
