@@ -42,7 +42,7 @@ public final class KeptList<T> {
         this.read = Caffeine.newBuilder()
                 .weakKeys()
                 .build(files -> entries(files).stream()
-                        .map(entry -> reader.apply(new Members(entry), files))
+                        .map(entry -> reader.apply(Members.of(entry), files))
                         .toList());
     }
 

@@ -1,5 +1,6 @@
 package io.regolith.http;
 
+import io.regolith.value.RegoArray;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoNumber;
@@ -9,6 +10,7 @@ import io.regolith.value.RegoValue;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -18,14 +20,31 @@ import java.util.Optional;
 public final class Members {
     public static final String WRONG_TYPE = "wrong_type";
 
-    private final RegoObject object;
+    private static final String BODY = "the body";
 
-    public Members(RegoValue body) {
-        this.object = switch (body) {
-            case RegoObject members -> members;
-            case RegoNull _ -> RegoObject.EMPTY;
-            default -> throw wrongType("the body", "an object");
-        };
+    private final RegoObject object;
+    private final String place;
+
+    private Members(RegoObject object, String place) {
+        this.object = object;
+        this.place = place;
+    }
+
+    /** A whole body, where null counts as an empty object. */
+    public static Members of(RegoValue body) {
+        return of(body instanceof RegoNull ? RegoObject.EMPTY : body, BODY);
+    }
+
+    /** The place is what messages call the object. */
+    public static Members of(RegoValue value, String place) {
+        if (value instanceof RegoObject object) {
+            return new Members(object, place);
+        }
+        throw wrongType(place, "an object", value);
+    }
+
+    public RegoObject json() {
+        return object;
     }
 
     public Optional<RegoValue> value(String name) {
@@ -40,6 +59,10 @@ public final class Members {
 
     public Optional<String> string(String name) {
         return typed(name, RegoString.class, "a string").map(RegoString::value);
+    }
+
+    public String requiredString(String name) {
+        return string(name).orElseThrow(() -> lacks(name));
     }
 
     public Optional<Boolean> flag(String name) {
@@ -59,6 +82,19 @@ public final class Members {
         return typed(name, RegoObject.class, "an object");
     }
 
+    public Optional<Members> members(String name) {
+        return object(name).map(member -> new Members(member, name));
+    }
+
+    /** Empty if the member is absent. */
+    public List<RegoValue> list(String name) {
+        return typed(name, RegoArray.class, "a list").map(RegoArray::values).orElse(List.of());
+    }
+
+    public List<Members> objects(String name) {
+        return list(name).stream().map(item -> of(item, "an item of " + name)).toList();
+    }
+
     public Optional<Instant> time(String name) {
         try {
             return string(name).map(text -> OffsetDateTime.parse(text).toInstant());
@@ -67,14 +103,23 @@ public final class Members {
         }
     }
 
+    /** The refusal of an object that needs this member. */
+    public Problem lacks(String name) {
+        return Problem.invalid(place + " has no " + name);
+    }
+
     public static Problem wrongType(String name, String wanted) {
         return new Problem(400, WRONG_TYPE, name + " must be " + wanted);
+    }
+
+    private static Problem wrongType(String name, String wanted, RegoValue found) {
+        return wrongType(name, wanted + ", but is of type " + found.kind().typeName());
     }
 
     private <T extends RegoValue> Optional<T> typed(String name, Class<T> type, String wanted) {
         return value(name).map(value -> {
             if (!type.isInstance(value)) {
-                throw wrongType(name, wanted);
+                throw wrongType(name + " in " + place, wanted, value);
             }
             return type.cast(value);
         });

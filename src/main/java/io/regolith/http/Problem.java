@@ -57,6 +57,11 @@ public final class Problem extends RuntimeException {
         return new Problem(405, "method_not_allowed", "method not allowed");
     }
 
+    /** A request that can be decoded, but breaks a rule of its route. */
+    public static Problem invalid(String detail) {
+        return new Problem(400, "invalid_request", detail);
+    }
+
     /** One kind of work, such as one policy's decisions, has filled its queue. */
     public static Problem busy(String detail) {
         return new Problem(429, "too_many_requests", detail);

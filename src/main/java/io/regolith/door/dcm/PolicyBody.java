@@ -36,7 +36,7 @@ final class PolicyBody {
     private final Optional<Instant> updated;
 
     PolicyBody(RegoValue json) {
-        var body = new Members(json);
+        Members body = Members.of(json);
         this.id = body.string("id");
         this.path = body.string("path");
         this.displayName = body.string("display_name");

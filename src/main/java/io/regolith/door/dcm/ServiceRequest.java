@@ -12,9 +12,9 @@ record ServiceRequest(RegoObject spec) {
 
     /** Takes a request's body, or the input of a decision. */
     static ServiceRequest parse(RegoValue body) {
-        RegoObject spec = new Members(body)
-                .object("service_instance")
-                .flatMap(instance -> new Members(instance).object("spec"))
+        RegoObject spec = Members.of(body)
+                .members("service_instance")
+                .flatMap(instance -> instance.object("spec"))
                 .orElseThrow(() -> DcmDialect.invalid("Bad Request", "service_instance.spec is required"));
         RegoValue type = spec.get(SERVICE_TYPE);
         if (type != null && !(type instanceof RegoString || type instanceof RegoNull)) {

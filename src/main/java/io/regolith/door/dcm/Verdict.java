@@ -43,7 +43,7 @@ enum Verdict {
 
     /** Answers with a decision's result, or throws it as a problem. */
     static Reply reply(RegoValue result) {
-        var members = new Members(result);
+        Members members = Members.of(result);
         Verdict verdict = valueOf(members.string(STATUS).orElseThrow());
         if (verdict.httpStatus == 200) {
             return Reply.json(200, JsonWriter.HTML_SAFE, result);

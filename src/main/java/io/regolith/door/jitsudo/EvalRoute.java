@@ -39,7 +39,7 @@ final class EvalRoute {
     }
 
     private void evaluate(RoutingContext exchange, byte[] bytes) {
-        var body = new Members(JsonBodies.isBlank(bytes) ? RegoObject.EMPTY : json.parseFirst(bytes));
+        Members body = Members.of(JsonBodies.isBlank(bytes) ? RegoObject.EMPTY : json.parseFirst(bytes));
         RegoValue input = input(
                 body.string("inputJson").or(() -> body.string("input_json")).orElse(""));
         var query = new Query(PolicyType.in(body).packagePath(), input, Query.BuiltinErrors.LENIENT);

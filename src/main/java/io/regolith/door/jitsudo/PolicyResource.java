@@ -55,7 +55,7 @@ public final class PolicyResource {
     @APIResponse(responseCode = "400", ref = "JitsudoError")
     public Response apply(byte[] body, @Context RoutingContext exchange) {
         Policy sent =
-                Policy.sent(new Members(json.parseFirst(body)), Instant.now().truncatedTo(ChronoUnit.MICROS));
+                Policy.sent(Members.of(json.parseFirst(body)), Instant.now().truncatedTo(ChronoUnit.MICROS));
         return answer("policy", policies.apply(sent, Requesters.actor(exchange)).toJson());
     }
 

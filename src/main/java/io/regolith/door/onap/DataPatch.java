@@ -3,7 +3,7 @@ package io.regolith.door.onap;
 import io.regolith.catalog.DataEdit;
 import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.deploy.DottedName;
-import io.regolith.door.onap.tosca.Members;
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoValue;
@@ -18,14 +18,14 @@ record DataPatch(List<String> path, Envelope request) {
     List<DataEdit> edits(Deployed deployed) {
         String name = request.policyName();
         List<DottedName> keys = deployed.find(name)
-                .orElseThrow(() -> Members.invalid("Policy associated with the patch request does not exists"))
+                .orElseThrow(() -> Problem.invalid("Policy associated with the patch request does not exists"))
                 .dataKeys();
         if (keys.stream().noneMatch(key -> key.covers(new DottedName(path)))) {
-            throw Members.invalid("Dynamic Data add/replace/remove for policy '%s' expected under url path '%s'"
+            throw Problem.invalid("Dynamic Data add/replace/remove for policy '%s' expected under url path '%s'"
                     .formatted(name, keys));
         }
         if (request.items().size() > MAX_OPERATIONS) {
-            throw Members.invalid("a patch can have at most %d operations".formatted(MAX_OPERATIONS));
+            throw Problem.invalid("a patch can have at most %d operations".formatted(MAX_OPERATIONS));
         }
         return request.items().stream()
                 .map(item -> edit(Members.of(item, "an item of data")))
@@ -34,21 +34,21 @@ record DataPatch(List<String> path, Envelope request) {
 
     private DataEdit edit(Members item) {
         DataEdit.Operation operation =
-                switch (item.text("op").orElse("")) {
+                switch (item.string("op").orElse("")) {
                     case "add" -> DataEdit.Operation.ADD;
                     case "replace" -> DataEdit.Operation.REPLACE;
                     case "remove" -> DataEdit.Operation.REMOVE;
-                    default -> throw Members.invalid("Error in getting op type: op must be add, remove or replace");
+                    default -> throw Problem.invalid("Error in getting op type: op must be add, remove or replace");
                 };
         RegoValue value = operation == DataEdit.Operation.REMOVE
                 ? RegoNull.NULL
-                : item.object().get("value");
+                : item.json().get("value");
         if (value == null) {
-            throw Members.invalid("Error in getting data value: add and replace need a value");
+            throw Problem.invalid("Error in getting data value: add and replace need a value");
         }
-        List<String> below = DataPaths.ofPointer(item.text("path").orElse(""));
+        List<String> below = DataPaths.ofPointer(item.string("path").orElse(""));
         if (below.isEmpty()) {
-            throw Members.invalid(
+            throw Problem.invalid(
                     "Error in getting data path: path must be a JSON pointer to something below the URL's path");
         }
         return new DataEdit(

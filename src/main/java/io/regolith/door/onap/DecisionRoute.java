@@ -8,7 +8,6 @@ import io.regolith.decision.Refusal;
 import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.deploy.DottedName;
 import io.regolith.door.onap.kafka.Pdp;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.PolicyRef;
 import io.regolith.engine.Outcome;
 import io.regolith.http.Bodies;
@@ -89,7 +88,7 @@ final class DecisionRoute {
                 Deployed.POLICY,
                 new Query(DottedName.of(policy.name()).segments(), input, Query.BuiltinErrors.LENIENT),
                 answer -> switch (answer) {
-                    case Refusal refusal -> throw about(policy, problem(refusal));
+                    case Refusal refusal -> throw about(policy, Problem.of(refusal));
                     case Decision decision ->
                         translate(decision, find(decidedOn(decision, deployed), policy.name()), filters);
                 });
@@ -110,7 +109,7 @@ final class DecisionRoute {
             String detail = deployed.revision().isEmpty()
                     ? "No policies are deployed."
                     : "Policy Name %s does not exist".formatted(name.replace('.', '/'));
-            return Members.invalid(detail).with(PdpDialect.POLICY_NAME, name);
+            return Problem.invalid(detail).with(PdpDialect.POLICY_NAME, name);
         });
     }
 
@@ -130,15 +129,6 @@ final class DecisionRoute {
                     }
                 };
         return ok(filters.apply(result), policy.name(), policy.version());
-    }
-
-    private static Problem problem(Refusal refusal) {
-        return switch (refusal.reason()) {
-            case LOCKED -> new Problem(403, "policy_locked", refusal.message());
-            case BUSY -> Problem.busy(refusal.message());
-            case OVERLOADED -> Problem.overloaded(refusal.message());
-            case UNAVAILABLE, UNKNOWN_POLICY -> new Problem(503, "unavailable", refusal.message());
-        };
     }
 
     private static Problem about(PolicyRef policy, Problem problem) {

@@ -2,7 +2,7 @@ package io.regolith.door.onap;
 
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.deploy.Plan;
-import io.regolith.door.onap.tosca.Members;
+import io.regolith.http.Members;
 import io.regolith.http.Requesters;
 import io.regolith.value.RegoObject;
 import io.vertx.ext.web.RoutingContext;

@@ -1,7 +1,7 @@
 package io.regolith.door.onap;
 
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.http.JsonBodies;
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoValue;
 import java.time.LocalDate;
@@ -28,26 +28,26 @@ record Envelope(Members members, String policyName, List<RegoValue> items) {
     /** Throws a {@link Problem} with status 400 that lists the faults. */
     static Envelope read(JsonBodies json, byte[] body, String list, String ifListIsEmpty) {
         if (body.length > MAX_BYTES) {
-            throw Members.invalid("request body too large: the limit is 10 MiB");
+            throw Problem.invalid("request body too large: the limit is 10 MiB");
         }
         Members request = Members.of(json.parse(body), "the request");
         requireParsable(request, "currentDate", LocalDate::parse, "2026-01-31");
         requireParsable(request, "currentDateTime", OffsetDateTime::parse, "2026-01-31T09:30:00Z");
         List<String> faults = new ArrayList<>();
-        if (request.text("currentTime")
+        if (request.string("currentTime")
                 .filter(time -> !TIME.matcher(time).matches())
                 .isPresent()) {
             faults.add("CurrentTime is invalid");
         }
-        if (request.text("timeOffset")
+        if (request.string("timeOffset")
                 .filter(offset -> !OFFSET.matcher(offset).matches())
                 .isPresent()) {
             faults.add("TimeOffset is invalid");
         }
-        if (request.text("timeZone").filter(zone -> !isZone(zone)).isPresent()) {
+        if (request.string("timeZone").filter(zone -> !isZone(zone)).isPresent()) {
             faults.add("TimeZone is invalid");
         }
-        var envelope = new Envelope(request, request.text("policyName").orElse(""), request.list(list));
+        var envelope = new Envelope(request, request.string("policyName").orElse(""), request.list(list));
         if (envelope.policyName.isBlank()) {
             faults.add("PolicyName is required and cannot be empty");
         }
@@ -55,16 +55,16 @@ record Envelope(Members members, String policyName, List<RegoValue> items) {
             faults.add(ifListIsEmpty);
         }
         if (!faults.isEmpty()) {
-            throw Members.invalid(String.join(", ", faults));
+            throw Problem.invalid(String.join(", ", faults));
         }
         return envelope;
     }
 
     private static void requireParsable(Members request, String member, Consumer<String> parser, String example) {
         try {
-            request.text(member).ifPresent(parser);
+            request.string(member).ifPresent(parser);
         } catch (DateTimeParseException _) {
-            throw Members.invalid("cannot parse %s; write it like %s".formatted(member, example));
+            throw Problem.invalid("cannot parse %s; write it like %s".formatted(member, example));
         }
     }
 

@@ -1,6 +1,6 @@
 package io.regolith.door.onap;
 
-import io.regolith.door.onap.tosca.Members;
+import io.regolith.http.Problem;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoObject;
@@ -19,7 +19,7 @@ record Filters(List<String> paths) {
                     if (item instanceof RegoString path) {
                         return path.value();
                     }
-                    throw Members.invalid("each item of policyFilter must be a string");
+                    throw Problem.invalid("each item of policyFilter must be a string");
                 })
                 .toList());
     }

@@ -1,8 +1,8 @@
 package io.regolith.door.onap;
 
+import io.regolith.http.Members;
 import io.regolith.door.onap.deploy.Plan;
 import io.regolith.door.onap.kafka.Pdp;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.PolicyRef;
 import io.regolith.door.onap.tosca.StoredPolicies;
 import io.regolith.door.onap.tosca.ToscaPolicy;
@@ -33,16 +33,16 @@ final class Orders {
     private record Wanted(String name, @Nullable String version) {
         Wanted {
             if (version != null && !WANTED_VERSION.matcher(version).matches()) {
-                throw Members.invalid(
+                throw Problem.invalid(
                         "the version of %s must be one number or three, such as 1 or 1.0.0".formatted(name));
             }
         }
 
         static Wanted of(Members policy, String nameMember, String versionMember) {
-            String version = policy.object().get(versionMember) instanceof RegoNumber major
+            String version = policy.json().get(versionMember) instanceof RegoNumber major
                     ? major.text()
-                    : policy.text(versionMember).orElse(null);
-            return new Wanted(policy.requiredText(nameMember), version);
+                    : policy.string(versionMember).orElse(null);
+            return new Wanted(policy.requiredString(nameMember), version);
         }
 
         @Override
@@ -62,15 +62,15 @@ final class Orders {
         var wanted = new Wanted(name, version);
         plan.undeploy(held(wanted, plan)
                 .orElseThrow(() -> find(wanted).isPresent()
-                        ? Members.invalid("policy does not appear in any PDP group: " + wanted)
+                        ? Problem.invalid("policy does not appear in any PDP group: " + wanted)
                         : notStored(wanted)));
     }
 
     void batch(Members request, Plan plan) {
         for (Members group : nonEmpty(request, "groups")) {
-            requireKnown("group", group.requiredText("name"), pdp.group());
+            requireKnown("group", group.requiredString("name"), pdp.group());
             for (Members subgroup : nonEmpty(group, "deploymentSubgroups")) {
-                requireKnown("subgroup", subgroup.requiredText("pdpType"), Pdp.TYPE);
+                requireKnown("subgroup", subgroup.requiredString("pdpType"), Pdp.TYPE);
                 act(subgroup, plan);
             }
         }
@@ -79,16 +79,16 @@ final class Orders {
     private void act(Members subgroup, Plan plan) {
         // A mistyped list must not pass for an empty one, which PATCH would take as an order to undeploy all.
         if (subgroup.value("policies").isEmpty()) {
-            throw Members.invalid(subgroup.place() + " has no policies");
+            throw subgroup.lacks("policies");
         }
         List<Wanted> policies = subgroup.objects("policies").stream()
                 .map(policy -> Wanted.of(policy, "name", "version"))
                 .toList();
-        switch (subgroup.requiredText("action")) {
+        switch (subgroup.requiredString("action")) {
             case "POST" -> policies.forEach(wanted -> add(known(wanted), plan));
             case "DELETE" -> policies.forEach(wanted -> held(wanted, plan).ifPresent(plan::undeploy));
             case "PATCH" -> replace(policies.stream().map(this::known).toList(), plan);
-            default -> throw Members.invalid("action must be POST, DELETE or PATCH");
+            default -> throw Problem.invalid("action must be POST, DELETE or PATCH");
         }
     }
 
@@ -101,7 +101,7 @@ final class Orders {
     private static void add(ToscaPolicy policy, Plan plan) {
         PolicyRef ref = policy.ref();
         plan.held(ref.name()).filter(held -> !held.equals(ref)).ifPresent(held -> {
-            throw Members.invalid(
+            throw Problem.invalid(
                     "cannot deploy %s: different version already deployed: %s".formatted(ref, held.version()));
         });
         plan.deploy(policy);
@@ -112,7 +112,7 @@ final class Orders {
     }
 
     private ToscaPolicy known(Wanted wanted) {
-        return find(wanted).orElseThrow(() -> Members.invalid("unknown policy: " + wanted));
+        return find(wanted).orElseThrow(() -> Problem.invalid("unknown policy: " + wanted));
     }
 
     private static Optional<PolicyRef> held(Wanted wanted, Plan plan) {
@@ -122,14 +122,14 @@ final class Orders {
     private static List<Members> nonEmpty(Members request, String list) {
         List<Members> items = request.objects(list);
         if (items.isEmpty()) {
-            throw Members.invalid("%s has no %s".formatted(request.place(), list));
+            throw request.lacks(list);
         }
         return items;
     }
 
     private static void requireKnown(String kind, String name, String only) {
         if (!name.equals(only)) {
-            throw Members.invalid("unknown %s %s; there is only %s".formatted(kind, name, only));
+            throw Problem.invalid("unknown %s %s; there is only %s".formatted(kind, name, only));
         }
     }
 

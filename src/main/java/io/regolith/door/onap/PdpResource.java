@@ -3,8 +3,9 @@ package io.regolith.door.onap;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.kafka.Pdp;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.http.JsonBodies;
+import io.regolith.http.Members;
+import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
@@ -69,9 +70,9 @@ public final class PdpResource {
     @APIResponse(responseCode = "200", description = "An object with the module's `ast`")
     public Response generateAst(byte[] body) {
         String code = Members.of(json.parse(body), "the request")
-                .text("code")
+                .string("code")
                 .filter(text -> !text.isBlank())
-                .orElseThrow(() -> Members.invalid("code is required and cannot be empty"));
+                .orElseThrow(() -> Problem.invalid("code is required and cannot be empty"));
         return ok(RegoObject.of("ast", trees.parse(code)));
     }
 

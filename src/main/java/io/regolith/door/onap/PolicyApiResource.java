@@ -3,7 +3,6 @@ package io.regolith.door.onap;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.kafka.Pdp;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.StoredPolicies;
 import io.regolith.door.onap.tosca.ToscaPolicy;
 import io.regolith.door.onap.tosca.ToscaTemplate;
@@ -194,7 +193,7 @@ public final class PolicyApiResource {
                 switch (mode == null ? "BARE" : mode.toUpperCase(Locale.ROOT)) {
                     case "BARE" -> ToscaTemplate.of(policies);
                     case "REFERENCED" -> ToscaTemplate.withType(ToscaTemplate.of(policies));
-                    default -> throw Members.invalid("mode must be BARE or REFERENCED");
+                    default -> throw Problem.invalid("mode must be BARE or REFERENCED");
                 };
         if (policies.isEmpty()) {
             throw notFound(ifNone);

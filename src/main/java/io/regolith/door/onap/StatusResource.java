@@ -7,9 +7,9 @@ import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.deploy.PolicyStatus;
 import io.regolith.door.onap.deploy.Statuses;
 import io.regolith.door.onap.kafka.Pdp;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.PolicyRef;
 import io.regolith.door.onap.tosca.ToscaPolicy;
+import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
@@ -194,13 +194,13 @@ public final class StatusResource {
             return _ -> true;
         }
         if (regex.length() > MAX_REGEX_LENGTH) {
-            throw Members.invalid("regex is longer than %d characters".formatted(MAX_REGEX_LENGTH));
+            throw Problem.invalid("regex is longer than %d characters".formatted(MAX_REGEX_LENGTH));
         }
         try {
             Pattern pattern = Pattern.compile(regex);
             return policy -> pattern.matches(policy.name());
         } catch (PatternSyntaxException malformed) {
-            throw Members.invalid("regex is malformed: " + malformed.getDescription());
+            throw Problem.invalid("regex is malformed: " + malformed.getDescription());
         }
     }
 

@@ -61,6 +61,14 @@ class PdpIT {
     }
 
     @Test
+    void namesMatchInAnyLetterCase() {
+        ONAP.send(Map.of("PolicyName", "radio.cell", "PolicyFilter", List.of("allow"), "Input", Map.of("cell", 7)))
+                .post(PDP + "/decision")
+                .then()
+                .body("output.allow", is(true));
+    }
+
+    @Test
     void nothingIsEvaluatedWithoutInput() {
         ONAP.decide("radio.cell", "allow", "null")
                 .statusCode(200)

@@ -5,7 +5,6 @@ import io.regolith.catalog.DataEdit;
 import io.regolith.catalog.Executable;
 import io.regolith.catalog.ServedPolicy;
 import io.regolith.catalog.WrittenData;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.http.Problem;
 import io.regolith.release.Keeper;
 import io.regolith.settings.ByteSize;
@@ -48,13 +47,13 @@ public final class DynamicData {
             throw new Problem(503, "unavailable", "the policies were rolled back or cannot be loaded; try again");
         }
         if (after.depth() > Limits.DEFAULT.depth()) {
-            throw Members.invalid("the data would nest deeper than %d levels".formatted(Limits.DEFAULT.depth()));
+            throw Problem.invalid("the data would nest deeper than %d levels".formatted(Limits.DEFAULT.depth()));
         }
         if (after.weight() > Math.max(MAX_WEIGHT.bytes(), before.data().weight())) {
-            throw Members.invalid("the data would take more than %s of memory".formatted(MAX_WEIGHT));
+            throw Problem.invalid("the data would take more than %s of memory".formatted(MAX_WEIGHT));
         }
         before.program().checkData(after).stream().findFirst().ifPresent(collision -> {
-            throw Members.invalid(collision.message());
+            throw Problem.invalid(collision.message());
         });
     }
 }

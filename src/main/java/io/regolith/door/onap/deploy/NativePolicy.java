@@ -4,9 +4,9 @@ import io.regolith.builtin.Limits;
 import io.regolith.builtin.encoding.GoBase64;
 import io.regolith.catalog.Content;
 import io.regolith.compile.RegoSource;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.PolicyRef;
 import io.regolith.door.onap.tosca.ToscaPolicy;
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;
@@ -25,58 +25,58 @@ record NativePolicy(PolicyRef ref, Map<DottedName, Content> modules, Map<DottedN
     /** Throws an {@link UnfitPolicyException} for the first rule that the policy breaks. */
     static NativePolicy of(ToscaPolicy policy) {
         try {
-            return read(policy.ref(), new Members(policy.document(), "the policy"));
+            return read(policy.ref(), Members.of(policy.document(), "the policy"));
         } catch (Problem broken) {
             throw new UnfitPolicyException(policy.ref(), broken.detail());
         }
     }
 
     private static NativePolicy read(PolicyRef ref, Members policy) {
-        String type = policy.requiredText("type");
+        String type = policy.requiredString("type");
         if (!type.equals(ToscaPolicy.TYPE.name())) {
-            throw Members.invalid("its type is %s, and not %s".formatted(type, ToscaPolicy.TYPE.name()));
+            throw Problem.invalid("its type is %s, and not %s".formatted(type, ToscaPolicy.TYPE.name()));
         }
         requireMetadata(policy, "policy-id", ref.name());
         requireMetadata(policy, "policy-version", ref.version());
-        Optional<Members> properties = policy.object("properties");
+        Optional<Members> properties = policy.members("properties");
         DottedName name = DottedName.of(ref.name());
         Map<DottedName, RegoValue> data = new LinkedHashMap<>();
         decode(properties, "data", name.dataRoot()).forEach((key, file) -> data.put(key, json(key, file)));
         Map<DottedName, Content> modules = decode(properties, "policy", name);
         if (modules.isEmpty()) {
-            throw Members.invalid("properties.policy holds no module");
+            throw Problem.invalid("properties.policy holds no module");
         }
         modules.forEach(NativePolicy::requirePackage);
         return new NativePolicy(ref, modules, data);
     }
 
     private static void requireMetadata(Members policy, String member, String expected) {
-        String found = policy.object("metadata")
-                .flatMap(metadata -> metadata.text(member))
+        String found = policy.members("metadata")
+                .flatMap(metadata -> metadata.string(member))
                 .orElse("");
         if (!found.equals(expected)) {
-            throw Members.invalid("'%s' does not match metadata %s '%s'".formatted(expected, member, found));
+            throw Problem.invalid("'%s' does not match metadata %s '%s'".formatted(expected, member, found));
         }
     }
 
     private static Map<DottedName, Content> decode(Optional<Members> properties, String kind, DottedName prefix) {
         Map<DottedName, Content> files = new LinkedHashMap<>();
-        properties.flatMap(members -> members.object(kind)).ifPresent(encoded -> {
-            for (RegoValue member : encoded.object().keys()) {
+        properties.flatMap(members -> members.members(kind)).ifPresent(encoded -> {
+            for (RegoValue member : encoded.json().keys()) {
                 String key = ((RegoString) member).value();
                 String what = "%s key '%s'".formatted(kind, key);
                 if (!KEY.matcher(key).matches()) {
-                    throw Members.invalid(
+                    throw Problem.invalid(
                             what + " must be names between dots, without a slash and 400 characters at most");
                 }
                 if (!prefix.covers(DottedName.of(key))) {
-                    throw Members.invalid(
+                    throw Problem.invalid(
                             "%s does not have name '%s' as a prefix, in whole segments".formatted(what, prefix));
                 }
                 byte[] bytes = GoBase64.STANDARD
-                        .tryDecode(encoded.requiredText(key))
+                        .tryDecode(encoded.requiredString(key))
                         .orElseThrow(
-                                () -> Members.invalid(
+                                () -> Problem.invalid(
                                         what
                                                 + " holds illegal base64 data: it needs the standard alphabet and padding, and no spaces"));
                 files.put(DottedName.of(key), Content.of(bytes));
@@ -89,7 +89,7 @@ record NativePolicy(PolicyRef ref, Map<DottedName, Content> modules, Map<DottedN
         try {
             return JSON.read(file.bytes());
         } catch (JsonException malformed) {
-            throw Members.invalid("data key '%s' holds invalid JSON: %s".formatted(key, malformed.getMessage()));
+            throw Problem.invalid("data key '%s' holds invalid JSON: %s".formatted(key, malformed.getMessage()));
         }
     }
 
@@ -97,9 +97,9 @@ record NativePolicy(PolicyRef ref, Map<DottedName, Content> modules, Map<DottedN
         DottedName declared = new RegoSource(module.rego())
                 .declaredPackage()
                 .map(declaration -> new DottedName(declaration.path()))
-                .orElseThrow(() -> Members.invalid("package declaration not found in policy key '%s'".formatted(key)));
+                .orElseThrow(() -> Problem.invalid("package declaration not found in policy key '%s'".formatted(key)));
         if (!declared.equals(key)) {
-            throw Members.invalid(
+            throw Problem.invalid(
                     "package name mismatch: policy key '%s' holds the package '%s'".formatted(key, declared));
         }
     }

@@ -7,9 +7,9 @@ import io.regolith.catalog.LogText;
 import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.deploy.Plan;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.PolicyRef;
 import io.regolith.door.onap.tosca.ToscaPolicy;
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.settings.Build;
 import io.regolith.value.JsonException;
@@ -78,7 +78,7 @@ final class Conversation {
     Optional<RegoObject> answer(byte[] received) {
         try {
             Members message = Members.of(JSON.read(received), "the message");
-            return switch (message.text("messageName").orElse("")) {
+            return switch (message.string("messageName").orElse("")) {
                 case "PDP_UPDATE" -> obey(message, this::update);
                 case "PDP_STATE_CHANGE" -> obey(message, this::changeState);
                 default -> Optional.empty();
@@ -94,7 +94,7 @@ final class Conversation {
         if (!isForThisPdp(message)) {
             return Optional.empty();
         }
-        String requestId = message.requiredText("requestId");
+        String requestId = message.requiredString("requestId");
         List<String> failures = action.apply(message);
         return Optional.of(status(RegoObject.builder()
                 .put("responseTo", requestId)
@@ -109,7 +109,7 @@ final class Conversation {
             return addressee(message).equals(Optional.of(self.name()));
         }
         return self.subgroup() != null
-                && message.text("pdpGroup").equals(Optional.of(pdp.group()))
+                && message.string("pdpGroup").equals(Optional.of(pdp.group()))
                 && subgroup(message).stream().allMatch(subgroup -> subgroup.equals(self.subgroup()));
     }
 
@@ -137,7 +137,7 @@ final class Conversation {
     }
 
     private List<String> changeState(Members message) {
-        String wanted = message.requiredText("state");
+        String wanted = message.requiredString("state");
         Optional<Membership.State> state = Stream.of(Membership.State.values())
                 .filter(known -> known.name().equals(wanted))
                 .findFirst();
@@ -192,15 +192,15 @@ final class Conversation {
     }
 
     private static Optional<String> addressee(Members message) {
-        return message.text("name").filter(name -> !name.isEmpty());
+        return message.string("name").filter(name -> !name.isEmpty());
     }
 
     private static Optional<String> subgroup(Members message) {
-        return message.text("pdpSubgroup").filter(name -> !name.isEmpty());
+        return message.string("pdpSubgroup").filter(name -> !name.isEmpty());
     }
 
     private static Optional<Duration> heartbeatInterval(Members message) {
-        long millis = message.object().get("pdpHeartbeatIntervalMs") instanceof RegoNumber number
+        long millis = message.json().get("pdpHeartbeatIntervalMs") instanceof RegoNumber number
                 ? number.asInteger().orElse(0)
                 : 0;
         return millis > 0

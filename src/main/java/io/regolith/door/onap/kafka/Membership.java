@@ -5,7 +5,7 @@ import io.regolith.catalog.Content;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.Snapshot;
 import io.regolith.door.onap.deploy.Deployed;
-import io.regolith.door.onap.tosca.Members;
+import io.regolith.http.Members;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;
 import io.regolith.value.JsonWriter;
@@ -49,10 +49,10 @@ record Membership(
     static Membership parse(Content file) throws JsonException {
         Members stored = Members.of(new JsonReader(Limits.MAX_DEPTH).read(file.bytes()), FILE);
         return new Membership(
-                stored.requiredText("name"),
-                stored.text("subgroup").orElse(null),
-                stored.text("state").map(State::valueOf).orElse(null),
-                Duration.parse(stored.requiredText("heartbeat")));
+                stored.requiredString("name"),
+                stored.string("subgroup").orElse(null),
+                stored.string("state").map(State::valueOf).orElse(null),
+                Duration.parse(stored.requiredString("heartbeat")));
     }
 
     static Optional<Content> fileIn(Snapshot snapshot) {

@@ -1,5 +1,6 @@
 package io.regolith.door.onap.tosca;
 
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoObject;
 import java.util.Arrays;
@@ -22,17 +23,17 @@ public record PolicyRef(String name, String version) implements Comparable<Polic
     /** Throws a {@link Problem} with status 400 if either part is malformed. */
     public PolicyRef {
         if (!isName(name)) {
-            throw Members.invalid(
+            throw Problem.invalid(
                     "the name \"%s\" must be 1 to 200 letters, digits, dots, hyphens and underscores".formatted(name));
         }
         if (!VERSION.matcher(version).matches()) {
-            throw Members.invalid(
+            throw Problem.invalid(
                     "the version \"%s\" of %s must be a semantic version, such as 1.0.0".formatted(version, name));
         }
     }
 
     public static PolicyRef of(Members members) {
-        return new PolicyRef(members.requiredText("name"), members.requiredText("version"));
+        return new PolicyRef(members.requiredString("name"), members.requiredString("version"));
     }
 
     static boolean isName(String text) {

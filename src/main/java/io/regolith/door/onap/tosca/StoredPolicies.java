@@ -2,6 +2,7 @@ package io.regolith.door.onap.tosca;
 
 import io.regolith.builtin.Limits;
 import io.regolith.catalog.Transactions;
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.JsonException;
 import io.regolith.value.JsonReader;

@@ -1,5 +1,6 @@
 package io.regolith.door.onap.tosca;
 
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
@@ -13,15 +14,15 @@ public record ToscaPolicy(PolicyRef ref, RegoObject document) {
 
     /** A whole policy, as a PAP sends it. */
     public static ToscaPolicy of(Members policy) {
-        return new ToscaPolicy(PolicyRef.of(policy), policy.object());
+        return new ToscaPolicy(PolicyRef.of(policy), policy.json());
     }
 
     /** A policy as the Policy API stores it. The key under which a template lists it counts only if it has no name. */
     static ToscaPolicy toStore(String key, RegoValue value) {
         Members policy = Members.of(value, "the policy " + key);
         var ref = new PolicyRef(
-                policy.text("name").orElse(key), policy.text("version").orElse(NO_VERSION));
-        String type = policy.requiredText("type") + ":" + policy.requiredText("type_version");
+                policy.string("name").orElse(key), policy.string("version").orElse(NO_VERSION));
+        String type = policy.requiredString("type") + ":" + policy.requiredString("type_version");
         if (!type.equals(TYPE.toString())) {
             throw new Problem(
                     406,
@@ -32,13 +33,13 @@ public record ToscaPolicy(PolicyRef ref, RegoObject document) {
             throw new Problem(
                     406, "no_version", "the policy %s needs a version other than %s".formatted(ref.name(), NO_VERSION));
         }
-        RegoObject metadata = policy.object("metadata").map(Members::object).orElse(RegoObject.EMPTY).toBuilder()
+        RegoObject metadata = policy.members("metadata").map(Members::json).orElse(RegoObject.EMPTY).toBuilder()
                 .put("policy-id", ref.name())
                 .put("policy-version", ref.version())
                 .build();
         return new ToscaPolicy(
                 ref,
-                policy.object().toBuilder()
+                policy.json().toBuilder()
                         .put("name", ref.name())
                         .put("version", ref.version())
                         .put("metadata", metadata)

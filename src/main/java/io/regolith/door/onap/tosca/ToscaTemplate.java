@@ -1,5 +1,6 @@
 package io.regolith.door.onap.tosca;
 
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
@@ -21,16 +22,16 @@ public final class ToscaTemplate {
     /** The policies of a request, ready to be stored. Throws a {@link Problem} if any is unfit for that. */
     public static List<ToscaPolicy> policiesOf(RegoValue template) {
         Members topology = Members.of(template, "the template")
-                .object("topology_template")
+                .members("topology_template")
                 .filter(members -> members.value("policies").isPresent())
                 .orElseThrow(() -> new Problem(404, "no_policies", "the template has no topology_template.policies"));
         List<ToscaPolicy> policies = new ArrayList<>();
         for (Members entry : topology.objects("policies")) {
-            entry.object()
+            entry.json()
                     .forEach((key, policy) -> policies.add(ToscaPolicy.toStore(((RegoString) key).value(), policy)));
         }
         if (policies.isEmpty()) {
-            throw Members.invalid("the list topology_template.policies is empty");
+            throw Problem.invalid("the list topology_template.policies is empty");
         }
         return policies;
     }

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.regolith.door.onap.Tosca;
-import io.regolith.door.onap.tosca.Members;
 import io.regolith.door.onap.tosca.ToscaPolicy;
+import io.regolith.http.Members;
 import io.regolith.value.RegoObject;
 import java.util.List;
 import java.util.stream.Stream;
