@@ -103,13 +103,17 @@ public final class RegoSource {
     public String movedBelow(String name) {
         var moved = new StringBuilder();
         int copied = 0;
+        // After "import input.data", the word means the root only in other imports.
+        boolean shadowed = imports().getOrDefault("data", List.of()).size() > 1;
         List<Token> all = Lexer.tokensWithTemplatesOpened(text);
         for (int i = 1; i < all.size(); i++) {
             Token token = all.get(i);
             if (i == 1 && all.getFirst().is("package")) {
                 moved.append(text, copied, token.start()).append(name).append('.');
                 copied = token.start();
-            } else if (token.type() == Token.Type.WORD && token.head().equals("data")) {
+            } else if (token.type() == Token.Type.WORD
+                    && token.head().equals("data")
+                    && (!shadowed || all.get(i - 1).is("import"))) {
                 int end = token.start() + token.head().length();
                 moved.append(text, copied, end).append('.').append(name);
                 copied = end;
@@ -139,18 +143,18 @@ public final class RegoSource {
 
     private int endOfPath(int start) {
         int end = start + 1;
-        while (end < tokens.size() && !tokens.get(end).startsLine() && continuesPath(end)) {
+        while (end < tokens.size() && continuesPath(end)) {
             end++;
         }
         return end;
     }
 
+    /** A line can break only inside brackets. */
     private boolean continuesPath(int index) {
         Token token = tokens.get(index);
-        return token.is("[")
-                || token.is("]")
-                || token.text().startsWith(".")
-                || (token.type() == Token.Type.STRING && tokens.get(index - 1).is("["));
+        return token.is("]")
+                || (token.type() == Token.Type.STRING && tokens.get(index - 1).is("["))
+                || (!token.startsLine() && (token.is("[") || token.text().startsWith(".")));
     }
 
     /**
