@@ -5,12 +5,14 @@ import io.regolith.catalog.Catalog;
 import io.regolith.catalog.Deletions;
 import io.regolith.catalog.PolicyId;
 import io.regolith.catalog.Revision;
+import io.regolith.catalog.RevisionId;
 import io.regolith.catalog.Revisions;
 import io.regolith.decision.replay.ShadowCounts;
 import io.regolith.http.Callers;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.http.Requesters;
+import io.regolith.release.Keeper;
 import io.regolith.value.JsonWriter;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
@@ -19,6 +21,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -33,14 +36,21 @@ public final class RevisionsResource {
     private final Deletions deletions;
     private final Revisions revisions;
     private final Approvals approvals;
+    private final Keeper keeper;
     private final ShadowCounts shadows;
 
     RevisionsResource(
-            Catalog catalog, Deletions deletions, Revisions revisions, Approvals approvals, ShadowCounts shadows) {
+            Catalog catalog,
+            Deletions deletions,
+            Revisions revisions,
+            Approvals approvals,
+            Keeper keeper,
+            ShadowCounts shadows) {
         this.catalog = catalog;
         this.deletions = deletions;
         this.revisions = revisions;
         this.approvals = approvals;
+        this.keeper = keeper;
         this.shadows = shadows;
     }
 
@@ -76,7 +86,14 @@ public final class RevisionsResource {
     public RevisionView activate(
             @BeanParam PolicyParams params, @RestPath String id, @Context RoutingContext exchange) {
         PolicyId policy = id(params);
-        require(approvals.activate(policy, find(policy, id).id(), Requesters.actor(exchange)), "revision_unfit");
+        RevisionId revision = find(policy, id).id();
+        Supplier<Approvals.Result> activation = () -> approvals.activate(policy, revision, Requesters.actor(exchange));
+        // A door's write that is being compiled builds on the revision from before, and would bring that back.
+        require(
+                PolicyId.isReserved(policy.repository())
+                        ? keeper.betweenEdits(policy.repository(), _ -> activation.get())
+                        : activation.get(),
+                "revision_unfit");
         return show(params, id, exchange);
     }
 

@@ -82,7 +82,7 @@ public final class Keeper {
         }
     }
 
-    /** Runs work that changes no files while no {@link #edit} of the repository runs, and shows it all earlier ones. */
+    /** Runs other work, such as a rollback, while no {@link #edit} of the repository runs, and shows it all earlier ones. */
     public <T> T betweenEdits(String repository, Function<Snapshot, T> work) {
         return locks.holding("edit " + repository, () -> {
             snapshot.refresh();

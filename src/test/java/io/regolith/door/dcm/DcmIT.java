@@ -16,6 +16,7 @@ import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -126,6 +127,30 @@ class DcmIT {
         CATALOG.lock().statusCode(200);
         evaluate(spec).statusCode(403);
         CATALOG.unlock().statusCode(200);
+    }
+
+    @Test
+    void aWriteInProgressDoesNotUndoARollback() {
+        String before = CATALOG.newestRevision();
+        create("mistake", "USER", 35, "none", "main := {}").statusCode(201);
+
+        var write = CompletableFuture.runAsync(
+                () -> create("meanwhile", "USER", 36, "none", "main := {}").statusCode(201));
+        http().get(POLICIES + "/mistake").then().statusCode(200);
+        CATALOG.activate(before).statusCode(200);
+        write.join();
+
+        http().get(POLICIES + "/mistake").then().statusCode(404);
+    }
+
+    @Test
+    void aSharedRuleIsEvaluatedAnewForEachPolicy() {
+        create("grow", "GLOBAL", 45, "shared", "big if input.spec.n > 8\nmain := {`patch`: {`n`: 9}} if not big")
+                .statusCode(201);
+        create("limit", "GLOBAL", 46, "shared", "main := {`rejected`: true} if data.grow.big")
+                .statusCode(201);
+
+        evaluate("{\"service_type\":\"shared\",\"n\":1}").statusCode(406);
     }
 
     @Test

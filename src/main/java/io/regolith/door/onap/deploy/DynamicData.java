@@ -11,7 +11,6 @@ import io.regolith.settings.ByteSize;
 import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 
 /** Patches the data of the deployed policies. It is the live data of their one policy, so nothing is compiled. */
@@ -35,16 +34,14 @@ public final class DynamicData {
      */
     public void patch(Function<Deployed, List<DataEdit>> planner) {
         keeper.betweenEdits(Deployed.REPOSITORY, snapshot -> {
-            Deployed deployed = Deployed.in(snapshot);
-            List<DataEdit> edits = planner.apply(deployed);
-            return written.write(Deployed.POLICY, _ -> edits, (policy, after) -> check(deployed, policy, after));
+            List<DataEdit> edits = planner.apply(Deployed.in(snapshot));
+            return written.write(Deployed.POLICY, _ -> edits, DynamicData::check);
         });
     }
 
-    private static void check(Deployed planned, ServedPolicy policy, RegoObject after) {
-        if (!planned.revision().equals(Optional.of(policy.revision()))
-                || !(policy.body() instanceof Executable before)) {
-            throw new Problem(503, "unavailable", "the policies were rolled back or cannot be loaded; try again");
+    private static void check(ServedPolicy policy, RegoObject after) {
+        if (!(policy.body() instanceof Executable before)) {
+            throw new Problem(503, "unavailable", "the policies cannot be loaded; try again");
         }
         if (after.depth() > Limits.DEFAULT.depth()) {
             throw Problem.invalid("the data would nest deeper than %d levels".formatted(Limits.DEFAULT.depth()));
