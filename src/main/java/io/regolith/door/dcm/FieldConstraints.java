@@ -14,7 +14,7 @@ import java.util.TreeMap;
 
 /** The JSON Schemas that a chain's policies have put on fields of the spec, by the fields' dotted paths. */
 final class FieldConstraints {
-    /** A label is a string, and one named {@code app} is no parent of one named {@code app.kubernetes.io/name}. */
+    /** A label {@code app} that holds no object is no parent of one named {@code app.kubernetes.io/name}. */
     private static final String LABELS = "metadata.labels.";
 
     private final Budget budget;
@@ -45,9 +45,9 @@ final class FieldConstraints {
     }
 
     /** Checks each field that the patch touches, as the patched spec has it. */
-    void check(String policy, RegoObject patch, RegoObject patched) throws Verdict.Stop {
+    void check(String policy, RegoObject spec, RegoObject patch, RegoObject patched) throws Verdict.Stop {
         List<String> violations = new ArrayList<>();
-        check("", patch, patched, violations);
+        check("", spec, patch, patched, violations);
         if (!violations.isEmpty()) {
             throw Verdict.CONFLICT.stoppingAt(
                     policy,
@@ -56,7 +56,7 @@ final class FieldConstraints {
         }
     }
 
-    private void check(String prefix, RegoObject patch, RegoObject patched, List<String> violations) {
+    private void check(String prefix, RegoObject spec, RegoObject patch, RegoObject patched, List<String> violations) {
         patch.forEach((key, change) -> {
             budget.step();
             String path = prefix + ((RegoString) key).value();
@@ -70,9 +70,10 @@ final class FieldConstraints {
             if (below.isEmpty()) {
                 return;
             }
+            RegoObject replaced = spec.get(key) instanceof RegoObject object ? object : RegoObject.EMPTY;
             if (change instanceof RegoObject inner && value instanceof RegoObject result) {
-                check(path + ".", inner, result, violations);
-            } else if (!prefix.equals(LABELS)) {
+                check(path + ".", replaced, inner, result, violations);
+            } else if (!prefix.equals(LABELS) || !replaced.isEmpty()) {
                 below.forEach(field -> violations.add(field.describe("its parent '" + path + "' must stay an object")));
             }
         });

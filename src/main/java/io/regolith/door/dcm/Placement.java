@@ -45,7 +45,7 @@ final class Placement {
         }
         if (decision.get("patch") instanceof RegoObject patch) {
             RegoObject patched = merge(spec, patch);
-            fields.check(policy, patch, patched);
+            fields.check(policy, spec, patch, patched);
             spec = patched;
         }
         if (decision.get("selected_provider") instanceof RegoString selected

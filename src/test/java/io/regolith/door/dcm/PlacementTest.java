@@ -73,6 +73,21 @@ class PlacementTest {
             {'type':'integer','maximum':8}   | {}                               | 18446744073709551617 | produced values
             {'maximum':0.1}                  | {}                               | 0.1000000000000000000001 | produced values
             {'enum':[0.1]}                   | {}                               | 0.1000000000000000000001 | produced values
+            {'maximum':8}                    | {}                               | 9e0                | produced values
+            {'maximum':8}                    | {}                               | 1e400              | produced values
+            {'exclusiveMinimum':0}           | {}                               | -0.0               | produced values
+            {'not':{'const':10}}             | {}                               | 1e1                | produced values
+            {'not':{'enum':[[1]]}}           | {}                               | [1.0]              | produced values
+            {'not':{'type':'integer'}}       | {}                               | 1.0                | produced values
+            {'const':{'a':[445611193265040128]}} | {} | {'a':[445611193265040129]} | produced values
+            {'uniqueItems':true}             | {}                               | [1,1.0]            | produced values
+            {'maxItems':1.0}                 | {}                               | [1,2]              | produced values
+            {'maxLength':1e0}                | {}                               | 'ab'               | produced values
+            {'minLength':4294967296}         | {}                               | 'ab'               | produced values
+            {'minItems':4294967297}          | {}                               | [1]                | produced values
+            {'minProperties':4294967297}     | {}                               | {'a':1}            | produced values
+            {'contains':true,'minContains':4294967297} | {}                     | [1]                | produced values
+            {'type':'string','nullable':true} | {}                              | null               | produced values
             {'const':0.1}                    | {'const':0.1000000000000000000001} | 0.1              | attempted to loosen
             """)
     void aLaterSchemaCanOnlyTighten(String earlier, String later, String value, String ending) {
@@ -116,6 +131,15 @@ class PlacementTest {
 
         assertThat(run(decisions.formatted(earlier, later, provider)).toString())
                 .contains(ending);
+    }
+
+    @Test
+    void aLabelThatHoldsAnObjectIsAParent() {
+        RegoObject result = run("""
+                {'constraints':{'metadata.labels.app.tier':{'const':1}}, 'patch':{'metadata':{'labels':{'app':{'tier':1}}}}},
+                {'patch':{'metadata':{'labels':{'app':null}}}}""");
+
+        assertThat(result.get("status")).isEqualTo(RegoString.of("CONFLICT"));
     }
 
     @Test
