@@ -73,6 +73,15 @@ class DeploymentIT {
     }
 
     @Test
+    void noPolicysRulesPassForAnothersData() {
+        ONAP.deploy(Tosca.of("vault", "1.0.0", "allow if data.node.vault.open"));
+
+        ONAP.offer(Tosca.of("node.vault", "1.0.0", "open := true"))
+                .body("state", is("FAILURE"), "message", containsString("lies in the data of the other"));
+        ONAP.decide("vault", "allow", "{}").body(containsString("\"output\":null"));
+    }
+
+    @Test
     void policiesReferToEachOtherInEitherVersionOfRego() {
         ONAP.deploy(
                 Tosca.of("tools_test", "1.0.0", "double(x) = y { y := 2 * x }"),

@@ -110,6 +110,12 @@ public final class Plan {
     /** This is what gives each policy its packages and its data to itself. */
     private static void requireUnrelated(PolicyRef policy, Set<String> others) {
         for (String other : others) {
+            if (hidesDataOf(policy.name(), other) || hidesDataOf(other, policy.name())) {
+                throw new UnfitPolicyException(
+                        policy,
+                        "the package of one of %s and %s lies in the data of the other"
+                                .formatted(policy.name(), other));
+            }
             boolean parent = other.startsWith(policy.name() + ".");
             if (parent || policy.name().startsWith(other + ".")) {
                 throw new UnfitPolicyException(
@@ -117,6 +123,13 @@ public final class Plan {
                         "%s is %s of deployed policy %s".formatted(policy.name(), parent ? "parent" : "child", other));
             }
         }
+    }
+
+    /** The rules of a policy {@code node.a} would pass for the data of the policy {@code a}. */
+    private static boolean hidesDataOf(String name, String other) {
+        DottedName packages = DottedName.of(name);
+        DottedName data = DottedName.of(other).dataRoot();
+        return packages.covers(data) || data.covers(packages);
     }
 
     private static String folderOf(String name) {
