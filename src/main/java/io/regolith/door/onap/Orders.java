@@ -1,14 +1,15 @@
 package io.regolith.door.onap;
 
-import io.regolith.http.Members;
 import io.regolith.door.onap.deploy.Plan;
 import io.regolith.door.onap.kafka.Pdp;
 import io.regolith.door.onap.tosca.PolicyRef;
 import io.regolith.door.onap.tosca.StoredPolicies;
 import io.regolith.door.onap.tosca.ToscaPolicy;
+import io.regolith.http.Members;
 import io.regolith.http.Problem;
 import io.regolith.value.RegoNumber;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Orders {
     private static final Pattern WANTED_VERSION = Pattern.compile("\\d+(\\.\\d+\\.\\d+)?");
+
+    /** Each policy costs a query, while other changes wait. */
+    private static final int MAX_ITEMS = 2000;
 
     private final StoredPolicies stored;
     private final Pdp pdp;
@@ -52,6 +56,7 @@ final class Orders {
     }
 
     void deploy(Members request, Plan plan) {
+        requireFew(request.list("policies").size());
         for (Members policy : nonEmpty(request, "policies")) {
             Wanted wanted = Wanted.of(policy, "policy-id", "policy-version");
             add(find(wanted).orElseThrow(() -> notStored(wanted)), plan);
@@ -67,12 +72,17 @@ final class Orders {
     }
 
     void batch(Members request, Plan plan) {
+        List<Members> actions = new ArrayList<>();
         for (Members group : nonEmpty(request, "groups")) {
             requireKnown("group", group.requiredString("name"), pdp.group());
-            for (Members subgroup : nonEmpty(group, "deploymentSubgroups")) {
-                requireKnown("subgroup", subgroup.requiredString("pdpType"), Pdp.TYPE);
-                act(subgroup, plan);
-            }
+            actions.addAll(nonEmpty(group, "deploymentSubgroups"));
+        }
+        requireFew(actions.stream()
+                .mapToInt(action -> Math.max(1, action.list("policies").size()))
+                .sum());
+        for (Members subgroup : actions) {
+            requireKnown("subgroup", subgroup.requiredString("pdpType"), Pdp.TYPE);
+            act(subgroup, plan);
         }
     }
 
@@ -125,6 +135,12 @@ final class Orders {
             throw request.lacks(list);
         }
         return items;
+    }
+
+    private static void requireFew(int items) {
+        if (items > MAX_ITEMS) {
+            throw Problem.invalid("a request can name at most %d policies".formatted(MAX_ITEMS));
+        }
     }
 
     private static void requireKnown(String kind, String name, String only) {

@@ -4,6 +4,7 @@ import static io.regolith.door.onap.OnapClient.API;
 import static io.regolith.door.onap.OnapClient.PAP;
 import static io.regolith.door.onap.OnapClient.PDP;
 import static io.regolith.testing.service.SharedService.SERVICE;
+import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.emptyString;
@@ -116,6 +117,16 @@ class DeploymentIT {
                 .then()
                 .statusCode(200);
         ONAP.decide("grown", "n", "{}").body("output.n", is(1), "policyVersion", is("1.0.0"));
+    }
+
+    @Test
+    void aRequestNamesALimitedNumberOfPolicies() {
+        ONAP.send(Map.of("policies", nCopies(2001, Map.of("policy-id", "any"))))
+                .post(PAP + "/pdps/policies")
+                .then()
+                .body("errorDetails", containsString("at most 2000"));
+        batch("opaGroup", String.join(",", nCopies(2001, "{'pdpType': 'opa', 'action': 'POST', 'policies': []}")))
+                .body("errorDetails", containsString("at most 2000"));
     }
 
     @Test
