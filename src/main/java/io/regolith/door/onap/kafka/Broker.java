@@ -39,6 +39,10 @@ record Broker(List<String> addresses, Optional<Secret> operatorProperties) {
         while (root.getCause() instanceof Throwable cause) {
             root = cause;
         }
-        return new IOException(Objects.requireNonNullElse(root.getMessage(), root.toString()), thrown);
+        String message = Objects.requireNonNullElse(root.getMessage(), root.toString());
+        // Kafka quotes the word at which it gives up, which can be a part of the password.
+        return message.contains("JAAS config")
+                ? new IOException("sasl.jaas.config is malformed; check its quotes and its semicolon")
+                : new IOException(message, thrown);
     }
 }
