@@ -4,6 +4,8 @@ import io.regolith.catalog.Content;
 import io.regolith.compile.CompileException;
 import io.regolith.compile.Diagnostic;
 import io.regolith.compile.RegoSource;
+import io.regolith.http.Problem;
+import io.regolith.settings.ByteSize;
 import io.regolith.source.Library;
 import io.regolith.value.Utf8;
 import java.util.HashMap;
@@ -24,8 +26,14 @@ final class Modules {
 
     private static final Pattern MOVED = Pattern.compile("(?:pol_[0-9A-Z]{26}|" + LIBRARIES + "[a-z]+)\\.");
 
+    /** The copies grow as policies times libraries. */
+    private static final int MAX_MODULES = 20_000;
+
+    private static final ByteSize MAX_SIZE = new ByteSize(64L << 20);
+
     private final Map<String, Content> files = new HashMap<>();
     private final Map<String, String> namesByFile = new HashMap<>();
+    private long size;
 
     Modules(List<Policy> policies) {
         policies.forEach(policy -> files.put(Policy.sourceFile(policy.id()), policy.rego()));
@@ -77,6 +85,11 @@ final class Modules {
     }
 
     private void add(String below, Policy module) {
+        size += module.rego().bytes().length;
+        if (namesByFile.size() == MAX_MODULES || size > MAX_SIZE.bytes()) {
+            String detail = "the enabled policies, each with the libraries that it reaches, can have %d modules and %s";
+            throw new Problem(400, "policies_too_large", detail.formatted(MAX_MODULES, MAX_SIZE));
+        }
         String file = below + "/" + fileOf(module);
         files.put(file, Content.of(Utf8.encode(new RegoSource(module.rego().rego()).movedBelow(below))));
         namesByFile.put(file, module.name());
