@@ -10,6 +10,7 @@ import io.regolith.outbound.OutboundResponse;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +40,11 @@ final class Client {
     }
 
     List<Row> list() throws CallFailed {
-        return call("GET", "policies", NO_BODY, "policies")
-                .path("policies")
-                .valueStream()
-                .map(Row::of)
-                .toList();
+        List<Row> rows = new ArrayList<>();
+        for (JsonNode policy : call("GET", "policies", NO_BODY, "policies").path("policies")) {
+            rows.add(Row.of(policy));
+        }
+        return rows;
     }
 
     Row get(String id) throws CallFailed {

@@ -1,7 +1,5 @@
 package io.regolith.cli.jitsudo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.regolith.access.AccessSettings;
 import io.regolith.builtin.yaml.YamlException;
 import io.regolith.builtin.yaml.YamlReader;
@@ -16,20 +14,23 @@ import io.regolith.value.RegoNull;
 import io.regolith.value.RegoValue;
 import io.regolith.value.SavedText;
 import java.io.IOException;
-import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
 
 /** {@code regolith jitsudo}, and the flags that all its commands take. */
 @Command(
@@ -88,6 +89,9 @@ public final class JitsudoCommand {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show each request on standard error.")
     boolean debug;
 
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
     /** What one command does, and the text that it prints. */
     interface Action {
         String on(Client client) throws CallFailed;
@@ -100,23 +104,23 @@ public final class JitsudoCommand {
             variables.put(AccessSettings.CLIENT_TOKEN.name(), token);
         }
         try (var service = new RemoteService(url(), new Settings(variables))) {
-            print(System.out, action.on(new Client(service, debug ? System.err::println : _ -> {})));
+            Consumer<String> trace = debug ? line -> print(spec.commandLine().getErr(), line) : _ -> {};
+            print(spec.commandLine().getOut(), action.on(new Client(service, trace)));
             return ExitCode.OK;
         } catch (CallFailed | SettingException failure) {
             return fail(actionName, String.valueOf(failure.getMessage()));
         }
     }
 
-    static int fail(String actionName, String cause) {
+    int fail(String actionName, String cause) {
         print(
-                System.err,
+                spec.commandLine().getErr(),
                 "Error: " + actionName + ": " + cause.lines().map(LogText::of).collect(Collectors.joining("\n")));
         return ExitCode.SOFTWARE;
     }
 
-    /** In UTF-8 whatever the locale, as Go writes. */
-    private static void print(PrintStream stream, String text) {
-        stream.writeBytes((text + "\n").getBytes(UTF_8));
+    private static void print(PrintWriter stream, String text) {
+        stream.print(text + "\n");
         stream.flush();
     }
 

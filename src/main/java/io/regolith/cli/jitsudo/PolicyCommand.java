@@ -53,10 +53,10 @@ final class PolicyCommand {
         try {
             saved = Files.readAllBytes(file);
         } catch (IOException _) {
-            return JitsudoCommand.fail(READ_FILE, "cannot read " + file);
+            return root.fail(READ_FILE, "cannot read " + file);
         }
         if (SavedText.firstUndecodableLine(saved).isPresent()) {
-            return JitsudoCommand.fail(READ_FILE, file + ": " + SavedText.UNDECODABLE);
+            return root.fail(READ_FILE, file + ": " + SavedText.UNDECODABLE);
         }
         RegoObject policy = RegoObject.builder()
                 .put("name", name.isEmpty() ? file.getFileName().toString().replaceFirst("(?i)\\.rego$", "") : name)

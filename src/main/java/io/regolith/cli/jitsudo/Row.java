@@ -1,6 +1,7 @@
 package io.regolith.cli.jitsudo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.regolith.cli.RemoteService.CallFailed;
 import io.regolith.value.RegoObject;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -8,7 +9,11 @@ import java.util.Locale;
 
 /** A policy as the commands show it. */
 record Row(String id, String name, String type, boolean enabled, String description, String updated, String rego) {
-    static Row of(JsonNode policy) {
+    static Row of(JsonNode policy) throws CallFailed {
+        // DCM lists its policies at the same path.
+        if (!policy.has("updatedAt")) {
+            throw new CallFailed("the server's policies are not jitsudo's");
+        }
         return new Row(
                 policy.path("id").asText(),
                 policy.path("name").asText(),

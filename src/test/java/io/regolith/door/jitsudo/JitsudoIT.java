@@ -8,12 +8,15 @@ import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.startsWith;
 
+import io.regolith.cli.jitsudo.JitsudoCommand;
 import io.regolith.guard.Door;
 import io.regolith.testing.service.Service;
 import io.regolith.testing.service.SharedService;
 import io.restassured.http.ContentType;
 import io.restassured.response.ValidatableResponse;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 /** All tests share one set of policies, so each policy allows only inputs of its own. */
 class JitsudoIT {
@@ -149,7 +153,12 @@ class JitsudoIT {
                 folder.resolve("typed.rego"), "package jitsudo.approval\nallow if input.typed\nreason := `why`");
         String main = "127.0.0.1:" + SERVICE.port();
 
-        String applied = command(0, main, "policy", "apply", "-f", file.toString(), "--type", "Approval");
+        // Only a process of its own can have other variables and another locale.
+        Service process = new Service().set("JITSUDO_SERVER", main).set("LC_ALL", "C");
+        assertThat(process.run("jitsudo", "policy", "apply", "-f", file.toString(), "--type", "Approval"))
+                .as(process::log)
+                .isZero();
+        String applied = process.log();
         assertThat(applied).matches("Policy typed \\(approval\\) applied — id: pol_\\w{26}\n");
         String id = applied.substring(applied.indexOf("pol_")).strip();
 
@@ -167,12 +176,14 @@ class JitsudoIT {
     }
 
     private static String command(int exitCode, String server, String... arguments) {
-        Service client = new Service().set("JITSUDO_SERVER", server);
-        assertThat(client.run(Stream.concat(Stream.of("jitsudo"), Stream.of(arguments))
-                        .toArray(String[]::new)))
-                .as(client::log)
-                .isEqualTo(exitCode);
-        return client.log();
+        var printed = new StringWriter();
+        int exited = new CommandLine(new JitsudoCommand())
+                .setOut(new PrintWriter(printed))
+                .setErr(new PrintWriter(printed))
+                .execute(Stream.concat(Stream.of("--server", server), Stream.of(arguments))
+                        .toArray(String[]::new));
+        assertThat(exited).as(printed::toString).isEqualTo(exitCode);
+        return printed.toString();
     }
 
     private static ValidatableResponse apply(String name, PolicyType type, String rego) {
