@@ -78,5 +78,11 @@ final class Nodes {
         public boolean isBigDecimal() {
             return true;
         }
+
+        /** The validator reads a count such as {@code minLength} so, and would take 2^32 for 0. */
+        @Override
+        public int intValue() {
+            return bigIntegerValue().signum() > 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE;
+        }
     }
 }

@@ -1,7 +1,7 @@
 package io.regolith.cli.jitsudo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.regolith.cli.RemoteService.CallFailed;
+import io.regolith.cli.remote.CallFailed;
 import io.regolith.value.RegoObject;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -3,7 +3,7 @@ package io.regolith.cli.jitsudo;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.regolith.cli.RemoteService.CallFailed;
+import io.regolith.cli.remote.CallFailed;
 import org.junit.jupiter.api.Test;
 
 /** Reading a policy from an answer. */

@@ -84,6 +84,7 @@ class PlacementTest {
             {'maxItems':1.0}                 | {}                               | [1,2]              | produced values
             {'maxLength':1e0}                | {}                               | 'ab'               | produced values
             {'minLength':4294967296}         | {}                               | 'ab'               | produced values
+            {'maxLength':4294967296}         | {}                               | 'ab'               | MODIFIED
             {'minItems':4294967297}          | {}                               | [1]                | produced values
             {'minProperties':4294967297}     | {}                               | {'a':1}            | produced values
             {'contains':true,'minContains':4294967297} | {}                     | [1]                | produced values
