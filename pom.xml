@@ -21,6 +21,9 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:-DontCompileHugeMethods -XX:+UseSerialGC
       -XX:MetaspaceSize=256m -Xmx3g -Xss4m --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
       -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+    <!-- Tests that wait out timeouts, or start a broker or a browser. The profile "slow" adds them. -->
+    <excludedGroups>slow</excludedGroups>
+    <forkCount>2</forkCount>
     <!-- By default the file system chooses the order, so a failure on one machine may not repeat on another. -->
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <jgit.version>7.8.1.202611041320-r</jgit.version>
@@ -383,6 +386,13 @@
       </activation>
       <properties>
         <postgres.platform>darwin-arm64v8</postgres.platform>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
       </properties>
     </profile>
 

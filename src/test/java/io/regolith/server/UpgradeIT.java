@@ -1,19 +1,19 @@
 package io.regolith.server;
 
-import io.regolith.database.Database;
-import io.regolith.testing.service.Service;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Optional;
-import org.junit.jupiter.api.Test;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.is;
 
+import io.regolith.database.Database;
+import io.regolith.testing.service.Service;
 import io.restassured.http.ContentType;
 import io.restassured.specification.RequestSpecification;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Statement;
+import java.util.Optional;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
 
 /** What an earlier release stored opens whole. */
 class UpgradeIT {
@@ -27,7 +27,10 @@ class UpgradeIT {
             service.start();
 
             service.http().get("/v1/policies").then().statusCode(401);
-            asOperator(service).get("/policy/shop/orders/closed/1/evaluation").then().statusCode(403);
+            asOperator(service)
+                    .get("/policy/shop/orders/closed/1/evaluation")
+                    .then()
+                    .statusCode(403);
             asOperator(service)
                     .body("{\"amount\": 200}")
                     .post("/policy/shop/orders/limit/1/evaluation")
@@ -50,7 +53,8 @@ class UpgradeIT {
                     .target(lastMigration)
                     .load();
             flyway.migrate();
-            try (Connection connection = flyway.getConfiguration().getDataSource().getConnection();
+            try (Connection connection =
+                            flyway.getConfiguration().getDataSource().getConnection();
                     Statement statement = connection.createStatement()) {
                 statement.execute(Files.readString(Path.of("src/test/resources/upgrades", rows)));
             }

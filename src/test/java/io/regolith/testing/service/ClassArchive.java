@@ -2,20 +2,30 @@ package io.regolith.testing.service;
 
 import static io.regolith.testing.service.Scratch.unchecked;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The classes that a start loads, parsed once for each build. With them, a start takes a third less CPU time. */
+/** An ahead-of-time cache of the classes that a start loads, made once for each build. It halves the cost of a start. */
 final class ClassArchive {
-    private static final Path FILE = Path.of("target/service-classes.jsa").toAbsolutePath();
+    private static final Path FILE = Path.of("target/service.aot").toAbsolutePath();
 
     private ClassArchive() {}
 
-    /** The JVM's flag to use the archive. The first call after a build makes it. */
+    /** The JVM's flag to use the archive. The first call after a build makes it, while other test JVMs wait. */
     static synchronized String flag() {
-        return "-XX:SharedArchiveFile=" + unchecked(() -> isCurrent() ? FILE : make());
+        return "-XX:AOTCache="
+                + unchecked(() -> {
+                    try (FileChannel turn = FileChannel.open(Path.of(FILE + ".lock"), CREATE, WRITE);
+                            FileLock _ = turn.lock()) {
+                        return isCurrent() ? FILE : make();
+                    }
+                });
     }
 
     private static boolean isCurrent() throws IOException {
@@ -28,7 +38,7 @@ final class ClassArchive {
         var git = new GitRepository("sample");
         git.push(files -> files.policy("a/b/1", "allow := true"));
         try (var service = new Service(git.url())) {
-            service.startWith("-XX:ArchiveClassesAtExit=" + partial);
+            service.startWith("-XX:AOTCacheOutput=" + partial);
             service.policy("sample/a/b/1").evaluate("{}");
         }
         return Files.move(partial, FILE, ATOMIC_MOVE);

@@ -34,6 +34,8 @@ public final class Service implements AutoCloseable {
             "-Xss4m",
             "-Xlog:disable", // Remarks on the class archive would mix with what the service prints.
             "-XX:-DontCompileHugeMethods",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-AOTAdapterCaching",
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow");
 
