@@ -1,4 +1,6 @@
-# The Vert.x routes, and the bodies that are read as Rego values. The build adds the Jakarta REST resources.
+# The Vert.x routes, each door's errors, and the bodies that are read as Rego values. Each section is in the order of the
+# doors. The build adds the Jakarta REST resources, and CommonAnswers the errors that any route can give.
+# The reader cannot follow an anchor that lies inside another.
 openapi: 3.1.0
 info:
   title: Regolith
@@ -7,6 +9,7 @@ security:
   - token: []
   - {}
 paths:
+  # XFSC
   /policy/{repository}/{group}/{name}/{version}/evaluation:
     parameters: &evaluationParameters
       - {name: repository, in: path, required: true, schema: {type: string}}
@@ -44,11 +47,8 @@ paths:
           content:
             application/json:
               schema: {}
-        default:
-          description: 400 bad request, 403 locked, 404 unknown policy, 413 body too large, 429 policy busy, 500 evaluation failed, 503 unavailable
-          content:
-            application/json:
-              schema: {$ref: "#/components/schemas/XfscError"}
+        "403": {description: The policy is locked}
+        "500": {description: The evaluation failed}
     get:
       tags: [XFSC]
       summary: Evaluate a policy, usually without input
@@ -59,37 +59,6 @@ paths:
       tags: [XFSC]
       summary: Evaluate a policy at a path to which a did:web identifier resolves
       responses: *evaluationResponses
-  /onap/policy/pdpo/v1/decision:
-    post:
-      tags: [ONAP PDP]
-      summary: Evaluate a deployed policy, and answer with the parts that the filters name
-      parameters:
-        - {name: X-ONAP-RequestID, in: header, description: A UUID that comes back and is logged, schema: {type: string}}
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [policyName, policyFilter]
-              properties:
-                policyName: {type: string, example: net.quota}
-                policyFilter: {type: array, minItems: 1, items: {type: string}, example: [allow]}
-                input: {example: {used: 3}}
-      responses:
-        "200":
-          description: The matches by their filters, or null; `statusMessage` says if a filter or the input is missing
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [output, policyName, policyVersion]
-                properties:
-                  output: {type: [object, "null"]}
-                  policyName: {type: string}
-                  policyVersion: {type: string}
-                  statusMessage: {type: string}
-        default: {$ref: "#/components/responses/OnapPdpError"}
   /policy/{repository}/{group}/{name}/{version}/validation:
     parameters: *evaluationParameters
     post:
@@ -107,122 +76,7 @@ paths:
       tags: [XFSC]
       summary: Evaluate a policy at a path to which a did:web identifier resolves, and check the result
       responses: *evaluationResponses
-  /policy/{repository}/{group}/{name}/{version}/access/v1/evaluation:
-    parameters: &authzenParameters
-      - {name: repository, in: path, required: true, schema: {type: string}}
-      - {name: group, in: path, required: true, schema: {type: string}}
-      - {name: name, in: path, required: true, schema: {type: string}}
-      - {name: version, in: path, required: true, schema: {type: string}}
-      - {$ref: "#/components/parameters/AuthzenRequestId"}
-    post: &authzenEvaluation
-      tags: [AuthZEN]
-      summary: Decide whether a subject may take an action on a resource
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              allOf:
-                - {$ref: "#/components/schemas/AuthzenRequest"}
-                - {type: object, required: [subject, action, resource]}
-      responses:
-        "200":
-          description: A permit or a deny
-          content:
-            application/json:
-              schema: {$ref: "#/components/schemas/AuthzenDecision"}
-        default: {$ref: "#/components/responses/AuthzenError"}
-  /policy/{repository}/{group}/{name}/{version}/access/v1/evaluations:
-    parameters: *authzenParameters
-    post: &authzenEvaluations
-      tags: [AuthZEN]
-      summary: Decide several requests, whose defaults are at the top
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              allOf:
-                - {$ref: "#/components/schemas/AuthzenRequest"}
-                - type: object
-                  properties:
-                    evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenRequest"}}
-                    options:
-                      type: object
-                      properties:
-                        evaluations_semantic: {type: string, enum: [execute_all, deny_on_first_deny, permit_on_first_permit]}
-      responses:
-        "200":
-          description: The decisions in order, or a single one if the request lists none
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - type: object
-                    required: [evaluations]
-                    properties:
-                      evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenDecision"}}
-                  - {$ref: "#/components/schemas/AuthzenDecision"}
-        default: {$ref: "#/components/responses/AuthzenError"}
-  /access/v1/evaluation:
-    parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
-    post: *authzenEvaluation
-  /access/v1/evaluations:
-    parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
-    post: *authzenEvaluations
-  /dcm/api/v1alpha1/policies:evaluateRequest:
-    post:
-      tags: [DCM]
-      summary: Run the chain of policies on a service instance
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [service_instance]
-              properties:
-                service_instance: {$ref: "#/components/schemas/DcmServiceInstance"}
-      responses:
-        "200":
-          description: No policy rejected the request
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [evaluated_service_instance, selected_provider, status]
-                properties:
-                  evaluated_service_instance: {$ref: "#/components/schemas/DcmServiceInstance"}
-                  selected_provider: {type: string}
-                  status: {enum: [APPROVED, MODIFIED]}
-        default: {$ref: "#/components/responses/DcmError"}
-  /jitsudo/api/v1alpha1/policies:eval:
-    post:
-      tags: [jitsudo]
-      summary: Ask the enabled policies of one type
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [inputJson]
-              properties:
-                type: {$ref: "#/components/schemas/JitsudoType"}
-                inputJson: {type: string, description: A JSON object inside a string, examples: ["{}"]}
-      responses:
-        "200":
-          description: The decision
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [allowed, reason, resultJson]
-                properties:
-                  allowed: {type: boolean}
-                  reason: {type: string}
-                  resultJson: {const: ""}
-        default: {$ref: "#/components/responses/JitsudoError"}
+  # OPA
   /opa/v1/data/{path}:
     parameters:
       - {$ref: "#/components/parameters/OpaPath"}
@@ -480,8 +334,180 @@ paths:
   /policy/{repository}/{group}/{name}/{version}/health:
     parameters: *opaPolicy
     get: *opaHealth
+  # AuthZEN
+  /policy/{repository}/{group}/{name}/{version}/access/v1/evaluation:
+    parameters: &authzenParameters
+      - {name: repository, in: path, required: true, schema: {type: string}}
+      - {name: group, in: path, required: true, schema: {type: string}}
+      - {name: name, in: path, required: true, schema: {type: string}}
+      - {name: version, in: path, required: true, schema: {type: string}}
+      - {$ref: "#/components/parameters/AuthzenRequestId"}
+    post: &authzenEvaluation
+      tags: [AuthZEN]
+      summary: Decide whether a subject may take an action on a resource
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - {$ref: "#/components/schemas/AuthzenRequest"}
+                - {type: object, required: [subject, action, resource]}
+      responses:
+        "200":
+          description: A permit or a deny
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/AuthzenDecision"}
+        "403": {description: The policy is locked}
+        "404": {description: No such policy}
+        "500": {description: The evaluation failed}
+  /policy/{repository}/{group}/{name}/{version}/access/v1/evaluations:
+    parameters: *authzenParameters
+    post: &authzenEvaluations
+      tags: [AuthZEN]
+      summary: Decide several requests, whose defaults are at the top
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - {$ref: "#/components/schemas/AuthzenRequest"}
+                - type: object
+                  properties:
+                    evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenRequest"}}
+                    options:
+                      type: object
+                      properties:
+                        evaluations_semantic: {type: string, enum: [execute_all, deny_on_first_deny, permit_on_first_permit]}
+      responses:
+        "200":
+          description: The decisions in order, or a single one if the request lists none
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - type: object
+                    required: [evaluations]
+                    properties:
+                      evaluations: {type: array, items: {$ref: "#/components/schemas/AuthzenDecision"}}
+                  - {$ref: "#/components/schemas/AuthzenDecision"}
+        "403": {description: The policy is locked}
+        "404": {description: No such policy}
+        "500": {description: The evaluation failed}
+  /access/v1/evaluation:
+    parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
+    post: *authzenEvaluation
+  /access/v1/evaluations:
+    parameters: [{$ref: "#/components/parameters/AuthzenRequestId"}]
+    post: *authzenEvaluations
+  # DCM
+  /dcm/api/v1alpha1/policies:evaluateRequest:
+    post:
+      tags: [DCM]
+      summary: Run the chain of policies on a service instance
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [service_instance]
+              properties:
+                service_instance: {$ref: "#/components/schemas/DcmServiceInstance"}
+      responses:
+        "200":
+          description: No policy rejected the request
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [evaluated_service_instance, selected_provider, status]
+                properties:
+                  evaluated_service_instance: {$ref: "#/components/schemas/DcmServiceInstance"}
+                  selected_provider: {type: string}
+                  status: {enum: [APPROVED, MODIFIED]}
+        default: {$ref: "#/components/responses/DcmError"}
+  # jitsudo
+  /jitsudo/api/v1alpha1/policies:eval:
+    post:
+      tags: [jitsudo]
+      summary: Ask the enabled policies of one type
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [inputJson]
+              properties:
+                type: {$ref: "#/components/schemas/JitsudoType"}
+                inputJson: {type: string, description: A JSON object inside a string, examples: ["{}"]}
+      responses:
+        "200":
+          description: The decision
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [allowed, reason, resultJson]
+                properties:
+                  allowed: {type: boolean}
+                  reason: {type: string}
+                  resultJson: {const: ""}
+        default: {$ref: "#/components/responses/JitsudoError"}
+  # ONAP
+  /onap/policy/pdpo/v1/decision:
+    post:
+      tags: [ONAP PDP]
+      summary: Evaluate a deployed policy, and answer with the parts that the filters name
+      parameters:
+        - {name: X-ONAP-RequestID, in: header, description: A UUID that comes back and is logged, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [policyName, policyFilter]
+              properties:
+                policyName: {type: string, example: net.quota}
+                policyFilter: {type: array, minItems: 1, items: {type: string}, example: [allow]}
+                input: {example: {used: 3}}
+      responses:
+        "200":
+          description: The matches by their filters, or null; `statusMessage` says if a filter or the input is missing
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [output, policyName, policyVersion]
+                properties:
+                  output: {type: [object, "null"]}
+                  policyName: {type: string}
+                  policyVersion: {type: string}
+                  statusMessage: {type: string}
+        default: {$ref: "#/components/responses/OnapPdpError"}
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: An API token or a JWT}
+  parameters:
+    # OPA
+    OpaPath: {name: path, in: path, required: true, description: "Below `data`. It may have several segments", schema: {type: string}}
+    OpaPretty: {name: pretty, in: query, schema: {type: boolean}}
+    OpaMetrics: {name: metrics, in: query, schema: {type: boolean}}
+    OpaProvenance: {name: provenance, in: query, schema: {type: boolean}}
+    OpaStrict: {name: strict-builtin-errors, in: query, schema: {type: boolean}}
+    OpaExplain: {name: explain, in: query, description: "`full`, `notes`, `fails` or `debug`", schema: {type: string}}
+    OpaRepository: {name: repository, in: path, required: true, schema: {type: string}}
+    OpaGroup: {name: group, in: path, required: true, schema: {type: string}}
+    OpaName: {name: name, in: path, required: true, schema: {type: string}}
+    OpaVersion: {name: version, in: path, required: true, schema: {type: string}}
+    # AuthZEN
+    AuthzenRequestId: {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
   requestBodies:
+    # ONAP
     OnapTemplate:
       required: true
       content:
@@ -522,20 +548,34 @@ components:
       content:
         application/json:
           schema: {type: object, required: [code], properties: {code: {type: string, example: package net.quota}}}
-  parameters:
-    OpaPath: {name: path, in: path, required: true, description: "Below `data`. It may have several segments", schema: {type: string}}
-    OpaPretty: {name: pretty, in: query, schema: {type: boolean}}
-    OpaMetrics: {name: metrics, in: query, schema: {type: boolean}}
-    OpaProvenance: {name: provenance, in: query, schema: {type: boolean}}
-    OpaStrict: {name: strict-builtin-errors, in: query, schema: {type: boolean}}
-    OpaExplain: {name: explain, in: query, description: "`full`, `notes`, `fails` or `debug`", schema: {type: string}}
-    OpaRepository: {name: repository, in: path, required: true, schema: {type: string}}
-    OpaGroup: {name: group, in: path, required: true, schema: {type: string}}
-    OpaName: {name: name, in: path, required: true, schema: {type: string}}
-    OpaVersion: {name: version, in: path, required: true, schema: {type: string}}
-    AuthzenRequestId: {name: X-Request-ID, in: header, description: Comes back in the answer, schema: {type: string}}
   responses:
+    # /api/v1
+    Problem:
+      x-errors-of: "/api/|/git/"
+      description: A problem as in RFC 9457
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            required: [type, title, status, code, detail]
+            properties:
+              type: {type: string}
+              title: {type: string}
+              status: {type: integer}
+              code: {type: string, description: A stable name of the cause}
+              detail: {type: string}
+    # XFSC
+    XfscDone:
+      description: Done; there is no body
+    XfscFailure:
+      x-errors-of: "/"
+      description: A caller without access is refused in plain text, and a 405 has no body
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/XfscError"}}
+        text/plain: {schema: {type: string}}
+    # OPA
     OpaFailure:
+      x-errors-of: "/opa|/policy(/[^/]+){4}/(v[01]/|health)"
       description: 301 or 307 for a path that needs cleaning, 400 bad request, 401 or 403 not allowed or locked, 404 not found, 413 too large, 429 busy, 500 evaluation failed, 501 not supported, 503 unavailable
       content:
         application/json:
@@ -545,61 +585,22 @@ components:
     OpaResult:
       description: An object, with any answer as `result`
       content: {application/json: {schema: {type: object}}}
-    OnapTemplate:
-      description: A TOSCA template, whose policies are at `topology_template.policies[i].<name>`
+    # OPA's agents
+    AgentError:
+      x-errors-of: "/agents/"
+      description: An error in the form of OPA's own
       content:
-        application/json: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
-        application/yaml: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
-    OnapAccepted:
-      description: The change is over. Its `state` is `SUCCESS` or `FAILURE`, and `message` gives the cause
-      content:
-        application/json: {schema: {type: object, required: [message, state, uri]}}
-        application/yaml: {schema: {type: object, required: [message, state, uri]}}
-    OnapStatus:
-      description: Statuses, or one if the path names a version. One whose `state` is `FAILURE` has a `message`
-      content:
-        application/json: {schema: {type: [array, object], required: [policy, deploy, state]}}
-        application/yaml: {schema: {type: [array, object], required: [policy, deploy, state]}}
-    OnapCounts:
-      description: Counts for each policy, or one if the path names a version
-      content:
-        application/json: {schema: {type: [array, object], required: [policy-id, success-count, failure-count]}}
-        application/yaml: {schema: {type: [array, object], required: [policy-id, success-count, failure-count]}}
-    OnapGroups:
-      description: The one group
-      content:
-        application/json: {schema: {type: object, required: [groups]}}
-        application/yaml: {schema: {type: object, required: [groups]}}
-    OnapHealth:
-      description: The report
-      content:
-        application/json: {schema: {type: object, required: [name, healthy, code, message]}}
-        application/yaml: {schema: {type: object, required: [name, healthy, code, message]}}
-    OnapApiError:
-      description: 400 malformed, 401, 403, 404 not stored, 406 refused by a rule, 413 too large, 503 unavailable
-      content:
-        application/json: {schema: {type: object, required: [code, error]}}
-        application/yaml: {schema: {type: object, required: [code, error]}}
-    OnapPapError:
-      description: 400 malformed or in conflict, 401, 403, 404 not stored, 413 too large, 503 unavailable
-      content:
-        application/json: {schema: {type: object, required: [errorDetails]}}
-        application/yaml: {schema: {type: object, required: [errorDetails]}}
-    OnapData:
-      description: The value
-      content:
-        application/json: {schema: {type: object, required: [data]}}
-    OnapPdpError:
-      description: 400 bad request, 401 (in text), 403, 404 no such data, 429 busy, 500 passive or failed, 503 unavailable
-      content:
-        application/json: {schema: {type: object, required: [errorMessage, responseCode]}}
-        text/plain: {schema: {type: string}}
+        application/json: {schema: {$ref: "#/components/schemas/OpaError"}}
+    # AuthZEN
     AuthzenError:
-      description: 400 bad request, 403 locked, 404 unknown policy, 413 too large, 429 policy busy, 500 evaluation failed, 503 unavailable
+      x-errors-of: "(/policy(/[^/]+){4})?/access/|/.well-known/authzen"
+      description: A bare message
       content:
         text/plain:
           schema: {type: string}
+    # DCM
     DcmError:
+      x-errors-of: "/dcm/"
       description: >-
         400 bad request, 403 locked, 404 unknown policy, 406 rejected, 409 conflict, 413 body too large, 429 busy,
         500 evaluation failed, 503 unavailable. A body or a parameter that cannot be decoded gets plain text
@@ -631,7 +632,9 @@ components:
             properties:
               policies: {type: array, items: {$ref: "#/components/schemas/DcmPolicy"}}
               next_page_token: {type: string}
+    # jitsudo
     JitsudoError:
+      x-errors-of: "/jitsudo/"
       description: 400 bad request, 403 locked, 404 unknown id, 413 body too large, 429 busy, 500 evaluation failed, 503 unavailable
       content:
         application/json:
@@ -672,16 +675,75 @@ components:
       content:
         application/json:
           schema: {type: object, properties: {version: {type: string}, api_versions: {type: array, items: {type: string}}}}
-  securitySchemes:
-    token: {type: http, scheme: bearer, description: An API token or a JWT}
+    # ONAP
+    OnapNone:
+      description: No policy fits; there is no body
+    OnapTemplate:
+      description: A TOSCA template, whose policies are at `topology_template.policies[i].<name>`
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
+        application/yaml: {schema: {$ref: "#/components/schemas/OnapTemplate"}}
+    OnapAccepted:
+      description: The change is over. Its `state` is `SUCCESS` or `FAILURE`, and `message` gives the cause
+      content:
+        application/json: {schema: {type: object, required: [message, state, uri]}}
+        application/yaml: {schema: {type: object, required: [message, state, uri]}}
+    OnapStatus:
+      description: Statuses, or one if the path names a version. One whose `state` is `FAILURE` has a `message`
+      content:
+        application/json: {schema: {type: [array, object], required: [policy, deploy, state]}}
+        application/yaml: {schema: {type: [array, object], required: [policy, deploy, state]}}
+    OnapCounts:
+      description: Counts for each policy, or one if the path names a version
+      content:
+        application/json: {schema: {type: [array, object], required: [policy-id, success-count, failure-count]}}
+        application/yaml: {schema: {type: [array, object], required: [policy-id, success-count, failure-count]}}
+    OnapGroups:
+      description: The one group
+      content:
+        application/json: {schema: {type: object, required: [groups]}}
+        application/yaml: {schema: {type: object, required: [groups]}}
+    OnapHealth:
+      description: The report
+      content:
+        application/json: {schema: {type: object, required: [name, healthy, code, message]}}
+        application/yaml: {schema: {type: object, required: [name, healthy, code, message]}}
+    OnapApiError:
+      x-errors-of: "/onap/policy/api/"
+      description: 400 malformed, 401, 403, 404 not stored, 406 refused by a rule, 413 too large, 503 unavailable
+      content:
+        application/json: {schema: {type: object, required: [code, error]}}
+        application/yaml: {schema: {type: object, required: [code, error]}}
+    OnapPapError:
+      x-errors-of: "/onap/policy/pap/"
+      description: 400 malformed or in conflict, 401, 403, 404 not stored, 413 too large, 503 unavailable
+      content:
+        application/json: {schema: {type: object, required: [errorDetails]}}
+        application/yaml: {schema: {type: object, required: [errorDetails]}}
+    OnapData:
+      description: The value
+      content:
+        application/json: {schema: {type: object, required: [data]}}
+    OnapPdpError:
+      x-errors-of: "/onap/"
+      description: 400 bad request, 401 (in text), 403, 404 no such data, 429 busy, 500 passive or failed, 503 unavailable
+      content:
+        application/json: {schema: {type: object, required: [errorMessage, responseCode]}}
+        text/plain: {schema: {type: string}}
+    # The Git gate
+    GitHookError:
+      x-errors-of: "/git/hook/"
+      description: Lines for the hook to show
+      content:
+        text/plain: {schema: {type: string}}
+    # The GitHub gate
+    GitHubError:
+      x-errors-of: "/github/"
+      description: The cause
+      content:
+        application/json: {schema: {type: object, required: [detail], properties: {detail: {type: string}}}}
   schemas:
-    OpaError:
-      type: object
-      required: [code, message]
-      properties:
-        code: {type: string}
-        message: {type: string}
-        errors: {type: array, items: {type: object}}
+    # /api/v1
     TokenSignIn:
       type: object
       required: [token]
@@ -703,148 +765,6 @@ components:
         name: {type: string, example: checkout}
         roles: {type: array, items: {type: string}, example: ["evaluate:shop"]}
         expiresIn: {type: string, example: 720h}
-    AgentStatus:
-      type: object
-      required: [labels]
-      properties:
-        labels:
-          type: object
-          required: [id]
-          properties:
-            id: {type: string, minLength: 1, maxLength: 200}
-        bundles: {type: object}
-    OnapTemplate:
-      type: object
-      properties:
-        tosca_definitions_version: {type: string, example: tosca_simple_yaml_1_1_0}
-        topology_template:
-          type: object
-          properties:
-            policies: {type: array, items: {type: object, additionalProperties: {type: object}}}
-    OnapDeployment:
-      type: object
-      required: [policies]
-      properties:
-        policies:
-          type: array
-          minItems: 1
-          items:
-            type: object
-            required: [policy-id]
-            properties:
-              policy-id: {type: string, example: net.quota}
-              policy-version: {type: [string, integer, "null"], example: 1.0.0}
-    OnapBatch:
-      type: object
-      required: [groups]
-      properties:
-        groups: {type: array, minItems: 1, items: {type: object, required: [name, deploymentSubgroups]}}
-      example:
-        groups:
-          - name: opaGroup
-            deploymentSubgroups: [{pdpType: opa, action: POST, policies: [{name: net.quota, version: 1.0.0}]}]
-    AuthzenEntity:
-      type: object
-      required: [type, id]
-      properties:
-        type: {type: string}
-        id: {type: string}
-        properties: {type: object}
-    AuthzenRequest:
-      type: object
-      properties:
-        subject: {$ref: "#/components/schemas/AuthzenEntity"}
-        action:
-          type: object
-          required: [name]
-          properties:
-            name: {type: string}
-            properties: {type: object}
-        resource: {$ref: "#/components/schemas/AuthzenEntity"}
-        context: {type: object}
-    AuthzenDecision:
-      type: object
-      required: [decision]
-      properties:
-        decision: {type: boolean}
-        context: {type: object}
-    DcmPolicy:
-      type: object
-      properties:
-        id: {type: string, readOnly: true}
-        path: {type: string, readOnly: true}
-        display_name: {type: string}
-        description: {type: string}
-        policy_type: {enum: [GLOBAL, USER]}
-        label_selector: {type: object, additionalProperties: {type: string}}
-        priority: {type: integer, minimum: 1, maximum: 1000}
-        rego_code: {type: string, examples: ["package example\nmain := {}"]}
-        enabled: {type: boolean}
-        create_time: {type: string, format: date-time, readOnly: true}
-        update_time: {type: string, format: date-time, readOnly: true}
-    DcmNewPolicy:
-      allOf: [{$ref: "#/components/schemas/DcmPolicy"}]
-      required: [display_name, policy_type, rego_code]
-    DcmServiceInstance:
-      type: object
-      required: [spec]
-      properties:
-        spec: {type: object, examples: [{service_type: vm, metadata: {labels: {env: prod}}}]}
-    JitsudoType:
-      enum: [POLICY_TYPE_ELIGIBILITY, POLICY_TYPE_APPROVAL]
-    JitsudoPolicy:
-      type: object
-      properties:
-        id: {type: string, readOnly: true}
-        name: {type: string}
-        type: {$ref: "#/components/schemas/JitsudoType"}
-        rego: {type: string, examples: ["package jitsudo.eligibility\ndefault allow := false"]}
-        description: {type: string}
-        enabled: {type: boolean, default: false}
-        createdAt: {type: string, format: date-time, readOnly: true}
-        updatedAt: {type: string, format: date-time, readOnly: true}
-        updatedBy: {type: string, readOnly: true}
-    XfscError:
-      type: object
-      properties:
-        id: {type: string}
-        kind: {type: integer}
-        message: {type: string}
-    GitDocumentKind:
-      type: string
-      enum: [policies, access-lists, groups, contributors, bindings]
-    GitOperation:
-      type: object
-      required: [repository]
-      additionalProperties: false
-      properties:
-        repository: {type: string, minLength: 1}
-        action: {enum: ["git:push", "git:receive-pack", "git:fetch", "git:upload-pack"], default: "git:push"}
-        protocol: {enum: [ssh, http, web, local]}
-        identity: {type: object, description: "Any of user, email, key_id and scopes"}
-        refs: {type: array, items: {type: object, required: [ref]}, description: A push needs at least one}
-        dry_run: {type: boolean, default: false}
-      examples:
-        - repository: acme/api
-          identity: {user: alice}
-          refs: [{ref: refs/heads/main, operation: update, force_push: false}]
-    GitVerdict:
-      type: object
-      required: [allow, violations]
-      properties:
-        allow: {type: boolean}
-        violations:
-          type: array
-          items:
-            type: object
-            required: [code, msg, ref]
-            additionalProperties: {type: string}
-    Webhook:
-      type: object
-      required: [webhook_url, subscriber]
-      properties:
-        webhook_url: {type: string, format: uri, maxLength: 4096}
-        subscriber: {type: string, minLength: 3, maxLength: 100}
     ReplayRequest:
       type: object
       required: [files]
@@ -927,3 +847,173 @@ components:
         onDelete: {type: string, enum: [keep, retire], default: keep}
       examples:
         - {url: "https://git.example.com/platform/rules.git", branch: main}
+    # XFSC
+    AutoImport:
+      type: object
+      required: [policyURL, interval]
+      properties:
+        policyURL: {type: string, format: uri}
+        interval: {type: string, examples: [1h30m]}
+        authorization: {type: string, writeOnly: true, description: The Authorization header of each download}
+    AutoImportUrl:
+      type: object
+      required: [policyURL]
+      properties:
+        policyURL: {type: string, format: uri}
+    XfscError:
+      type: object
+      required: [id]
+      properties:
+        id: {type: string}
+        kind: {type: integer}
+        message: {type: string}
+    Webhook:
+      type: object
+      required: [webhook_url, subscriber]
+      properties:
+        webhook_url: {type: string, format: uri, maxLength: 4096}
+        subscriber: {type: string, minLength: 3, maxLength: 100}
+    # OPA
+    OpaError:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+        errors: {type: array, items: {type: object}}
+    # OPA's agents
+    AgentStatus:
+      type: object
+      required: [labels]
+      properties:
+        labels:
+          type: object
+          required: [id]
+          properties:
+            id: {type: string, minLength: 1, maxLength: 200}
+        bundles: {type: object}
+    # AuthZEN
+    AuthzenEntity:
+      type: object
+      required: [type, id]
+      properties:
+        type: {type: string}
+        id: {type: string}
+        properties: {type: object}
+    AuthzenRequest:
+      type: object
+      properties:
+        subject: {$ref: "#/components/schemas/AuthzenEntity"}
+        action:
+          type: object
+          required: [name]
+          properties:
+            name: {type: string}
+            properties: {type: object}
+        resource: {$ref: "#/components/schemas/AuthzenEntity"}
+        context: {type: object}
+    AuthzenDecision:
+      type: object
+      required: [decision]
+      properties:
+        decision: {type: boolean}
+        context: {type: object}
+    # DCM
+    DcmPolicy:
+      type: object
+      properties:
+        id: {type: string, readOnly: true}
+        path: {type: string, readOnly: true}
+        display_name: {type: string}
+        description: {type: string}
+        policy_type: {enum: [GLOBAL, USER]}
+        label_selector: {type: object, additionalProperties: {type: string}}
+        priority: {type: integer, minimum: 1, maximum: 1000}
+        rego_code: {type: string, examples: ["package example\nmain := {}"]}
+        enabled: {type: boolean}
+        create_time: {type: string, format: date-time, readOnly: true}
+        update_time: {type: string, format: date-time, readOnly: true}
+    DcmNewPolicy:
+      allOf: [{$ref: "#/components/schemas/DcmPolicy"}]
+      required: [display_name, policy_type, rego_code]
+    DcmServiceInstance:
+      type: object
+      required: [spec]
+      properties:
+        spec: {type: object, examples: [{service_type: vm, metadata: {labels: {env: prod}}}]}
+    # jitsudo
+    JitsudoType:
+      enum: [POLICY_TYPE_ELIGIBILITY, POLICY_TYPE_APPROVAL]
+    JitsudoPolicy:
+      type: object
+      properties:
+        id: {type: string, readOnly: true}
+        name: {type: string}
+        type: {$ref: "#/components/schemas/JitsudoType"}
+        rego: {type: string, examples: ["package jitsudo.eligibility\ndefault allow := false"]}
+        description: {type: string}
+        enabled: {type: boolean, default: false}
+        createdAt: {type: string, format: date-time, readOnly: true}
+        updatedAt: {type: string, format: date-time, readOnly: true}
+        updatedBy: {type: string, readOnly: true}
+    # ONAP
+    OnapTemplate:
+      type: object
+      properties:
+        tosca_definitions_version: {type: string, example: tosca_simple_yaml_1_1_0}
+        topology_template:
+          type: object
+          properties:
+            policies: {type: array, items: {type: object, additionalProperties: {type: object}}}
+    OnapDeployment:
+      type: object
+      required: [policies]
+      properties:
+        policies:
+          type: array
+          minItems: 1
+          items:
+            type: object
+            required: [policy-id]
+            properties:
+              policy-id: {type: string, example: net.quota}
+              policy-version: {type: [string, integer, "null"], example: 1.0.0}
+    OnapBatch:
+      type: object
+      required: [groups]
+      properties:
+        groups: {type: array, minItems: 1, items: {type: object, required: [name, deploymentSubgroups]}}
+      example:
+        groups:
+          - name: opaGroup
+            deploymentSubgroups: [{pdpType: opa, action: POST, policies: [{name: net.quota, version: 1.0.0}]}]
+    # The Git gate
+    GitDocumentKind:
+      type: string
+      enum: [policies, access-lists, groups, contributors, bindings]
+    GitOperation:
+      type: object
+      required: [repository]
+      additionalProperties: false
+      properties:
+        repository: {type: string, minLength: 1}
+        action: {enum: ["git:push", "git:receive-pack", "git:fetch", "git:upload-pack"], default: "git:push"}
+        protocol: {enum: [ssh, http, web, local]}
+        identity: {type: object, description: "Any of user, email, key_id and scopes"}
+        refs: {type: array, items: {type: object, required: [ref]}, description: A push needs at least one}
+        dry_run: {type: boolean, default: false}
+      examples:
+        - repository: acme/api
+          identity: {user: alice}
+          refs: [{ref: refs/heads/main, operation: update, force_push: false}]
+    GitVerdict:
+      type: object
+      required: [allow, violations]
+      properties:
+        allow: {type: boolean}
+        violations:
+          type: array
+          items:
+            type: object
+            required: [code, msg, ref]
+            additionalProperties: {type: string}

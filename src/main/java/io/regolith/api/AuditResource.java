@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.regolith.access.Role;
 import io.regolith.access.Scope;
@@ -42,7 +43,7 @@ public final class AuditResource {
             @RestQuery @Nullable String action,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         int size = DecisionParams.optional("limit", limit, Format.integer(1, MAX_PAGE))
                 .orElse(DEFAULT_PAGE);
         var search = new AuditTrail.Search(

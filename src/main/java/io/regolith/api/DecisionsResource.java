@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.access.Caller;
 import io.regolith.access.Role;
 import io.regolith.decision.log.DecisionLog;
@@ -70,7 +71,7 @@ public final class DecisionsResource {
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
             @Context UriInfo request,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         DecisionParams.requireKnown(request, "limit", "cursor");
         Page page = records.search(
                 after(cursor, params.toFilter(exchange)), limit(limit, MAX_PAGE).orElse(DEFAULT_PAGE));
@@ -89,7 +90,7 @@ public final class DecisionsResource {
     @GET
     @Path("{id}")
     @Operation(summary = "Get one decision")
-    public Response get(@RestPath String id, RoutingContext exchange) {
+    public Response get(@RestPath String id, @Context RoutingContext exchange) {
         Caller caller = Callers.of(exchange);
         return json(DecisionView.of(find(id, caller), caller));
     }
@@ -97,7 +98,9 @@ public final class DecisionsResource {
     @GET
     @Path("{id}/explain")
     @Operation(summary = "Explain a decision: the value of each rule that ran, and the outside calls")
-    public Response explain(@RestPath String id, RoutingContext exchange) {
+    @APIResponse(responseCode = "200", description = "The decision, with an `explanation`")
+    @APIResponse(responseCode = "409", description = "The revision that made it cannot be run")
+    public Response explain(@RestPath String id, @Context RoutingContext exchange) {
         Caller caller = Callers.of(exchange);
         DecisionRecord record = find(id, caller);
         Callers.require(exchange, Role.INPUTS, record.policy().repository());
@@ -128,7 +131,7 @@ public final class DecisionsResource {
             description = "A module to save beside the policy, with a name that ends in _test.rego")
     @APIResponse(responseCode = "404", description = "No such decision")
     @APIResponse(responseCode = "409", description = "No test can repeat it")
-    public String test(@RestPath String id, RoutingContext exchange) {
+    public String test(@RestPath String id, @Context RoutingContext exchange) {
         DecisionRecord record = find(id, Callers.of(exchange));
         Callers.require(exchange, Role.INPUTS, record.policy().repository());
         return TestWriter.of(record)
@@ -139,12 +142,13 @@ public final class DecisionsResource {
     @GET
     @Path("export")
     @Operation(summary = "Export decisions as JSON Lines, newest first")
+    @APIResponse(responseCode = "200", description = "One decision on each line", content = @Content(mediaType = JSON_LINES))
     public Response export(
             @BeanParam DecisionParams params,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
             @Context UriInfo request,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         DecisionParams.requireKnown(request, "limit", "cursor");
         long most = limit(limit, Integer.MAX_VALUE).map(Long::valueOf).orElse(Long.MAX_VALUE);
         Iterator<DecisionRecord> found = records.stream(after(cursor, params.toFilter(exchange)))
@@ -168,7 +172,7 @@ public final class DecisionsResource {
             @BeanParam DecisionParams params,
             @RestQuery @Nullable String interval,
             @Context UriInfo request,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         DecisionParams.requireKnown(request, "interval");
         Duration width =
                 DecisionParams.parse("interval", DecisionParams.given(interval).orElse("1h"), Format.DURATION);

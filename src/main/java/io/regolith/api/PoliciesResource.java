@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.access.Role;
 import io.regolith.access.Scope;
 import io.regolith.catalog.Executable;
@@ -47,13 +48,12 @@ public final class PoliciesResource {
             summary = "List the policies by name, each with its state",
             description = "Pass `next` of an answer as `cursor` for the page after it.")
     @APIResponse(responseCode = "200", description = "A page of policies")
-    @APIResponse(responseCode = "400", description = "A parameter is invalid")
     public PoliciesView list(
             @RestQuery @Parameter(description = "Text that the full name holds, in any case") @Nullable String search,
             @RestQuery @Parameter(description = "served, locked, held, rejected or retired") @Nullable String state,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String cursor,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         int size = DecisionParams.optional("limit", limit, Format.integer(1, MAX_PAGE))
                 .orElse(DEFAULT_PAGE);
         var wanted = new PolicyDirectory.Search(

@@ -1,5 +1,8 @@
 package io.regolith.api;
 
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import jakarta.ws.rs.core.Context;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.Problem;
 import io.regolith.source.Push;
@@ -33,10 +36,11 @@ public final class PushWebhookResource {
 
     @POST
     @Operation(summary = "Take a push webhook from GitHub, GitLab, Gitea or Forgejo, and start a sync")
-    @APIResponse(responseCode = "202", description = "A sync was started")
+    @APIResponse(responseCode = "202", description = "A sync was started", content = @Content(mediaType = "application/json", schema = @Schema(implementation = Receipt.class)))
     @APIResponse(responseCode = "200", description = "The delivery is about another event, repository or ref")
     @APIResponse(responseCode = "401", description = "The proof is missing or wrong, or the source has no webhook")
-    public RestResponse<Receipt> receive(@RestPath String repository, HttpServerRequest request, byte[] body) {
+    @APIResponse(responseCode = "415", description = "The webhook's content type is a form")
+    public RestResponse<Receipt> receive(@RestPath String repository, @Context HttpServerRequest request, byte[] body) {
         UnaryOperator<String> headers = name -> request.headers().contains(name) ? request.getHeader(name) : "";
         Syncer syncer = sources.find(repository)
                 .orElseThrow(() -> new Problem(404, "unknown_source", "no source has this repository"));

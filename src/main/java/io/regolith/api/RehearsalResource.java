@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.regolith.access.Caller;
 import io.regolith.catalog.Candidate;
@@ -62,7 +63,7 @@ public final class RehearsalResource {
                             schema = @Schema(ref = "ReplayRequest")))
     @APIResponse(responseCode = "200", description = "What a sync of these files would come to")
     @APIResponse(responseCode = "429", description = "Too many replays are running")
-    public RehearsalView replay(@BeanParam PolicyParams params, RoutingContext exchange, byte[] body)
+    public RehearsalView replay(@BeanParam PolicyParams params, @Context RoutingContext exchange, byte[] body)
             throws InterruptedException {
         PolicyId policy =
                 params.id().orElseThrow(() -> invalid("each part of a policy's name needs " + PolicyId.PART_RULE));

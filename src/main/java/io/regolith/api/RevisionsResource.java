@@ -58,7 +58,7 @@ public final class RevisionsResource {
     @Operation(
             summary = "List a policy's revisions, newest first",
             description = "The newest and a held one come with their reports.")
-    public RevisionsView list(@BeanParam PolicyParams params, RoutingContext exchange) {
+    public RevisionsView list(@BeanParam PolicyParams params, @Context RoutingContext exchange) {
         PolicyId policy = id(params);
         List<Revision> history = history(policy);
         List<RevisionView> views = history.stream()
@@ -73,7 +73,7 @@ public final class RevisionsResource {
     @GET
     @Path("{id}")
     @Operation(summary = "Show a revision, with the report of its tests and its replay")
-    public RevisionView show(@BeanParam PolicyParams params, @RestPath String id, RoutingContext exchange) {
+    public RevisionView show(@BeanParam PolicyParams params, @RestPath String id, @Context RoutingContext exchange) {
         PolicyId policy = id(params);
         return withReports(policy, find(policy, id), exchange);
     }

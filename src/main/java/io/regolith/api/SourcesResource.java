@@ -53,7 +53,7 @@ public final class SourcesResource {
 
     @GET
     @Operation(summary = "List the sources, each with its commit, last success and errors")
-    public SourcesView list(RoutingContext exchange) {
+    public SourcesView list(@Context RoutingContext exchange) {
         Caller caller = Callers.of(exchange);
         return new SourcesView(sources.all().stream()
                 .filter(spec -> caller.may(Role.READ, spec.repository()))
@@ -71,9 +71,9 @@ public final class SourcesResource {
     @POST
     @Operation(summary = "Add a source, which every replica then follows")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "SourceDefinition")))
-    @APIResponse(responseCode = "201", description = "The source is stored, and its first sync has begun")
+    @APIResponse(responseCode = "201", description = "The source is stored, and its first sync has begun", content = @Content(mediaType = "application/json", schema = @Schema(implementation = SourceView.class)))
     @APIResponse(responseCode = "403", description = "The API may not name this address")
-    @APIResponse(responseCode = "409", description = "The repository has a source already")
+    @APIResponse(responseCode = "409", description = "The repository has a source already, or there are too many")
     public RestResponse<SourceView> add(@Context RoutingContext exchange, byte[] body) {
         return save(json.parse(body), false, Requesters.actor(exchange));
     }
@@ -82,6 +82,10 @@ public final class SourcesResource {
     @Path("{repository}")
     @Operation(summary = "Add or replace a source, credentials included")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "SourceDefinition")))
+    @APIResponse(responseCode = "200", description = "The source is replaced")
+    @APIResponse(responseCode = "201", description = "The source is new", content = @Content(mediaType = "application/json", schema = @Schema(implementation = SourceView.class)))
+    @APIResponse(responseCode = "403", description = "The API may not name this address")
+    @APIResponse(responseCode = "409", description = "The source is set at the start, or there are too many")
     public RestResponse<SourceView> put(@RestPath String repository, @Context RoutingContext exchange, byte[] body) {
         RegoValue definition = json.parse(body);
         if (definition instanceof RegoObject fields) {
@@ -96,6 +100,8 @@ public final class SourcesResource {
     @DELETE
     @Path("{repository}")
     @Operation(summary = "Remove a source that was added through the API; its policies then count as deleted")
+    @APIResponse(responseCode = "204", description = "Removed")
+    @APIResponse(responseCode = "409", description = "The source is set at the start")
     public void remove(@RestPath String repository, @Context RoutingContext exchange) {
         try {
             if (!sources.remove(repository, Requesters.actor(exchange))) {
@@ -110,6 +116,8 @@ public final class SourcesResource {
     @Path("{repository}/sync")
     @Blocking
     @Operation(summary = "Sync a source now, and answer when done with the outcome for each policy")
+    @APIResponse(responseCode = "200", description = "The outcome for each policy")
+    @APIResponse(responseCode = "502", description = "The source cannot be read")
     public Uni<SyncView> sync(@RestPath String repository) {
         return Uni.createFrom()
                 .completionStage(find(repository).syncNow())

@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.access.ApiToken;
 import io.regolith.access.TokenRequest;
 import io.regolith.access.Tokens;
@@ -42,8 +43,8 @@ public final class TokensResource {
             summary = "Make an API token",
             description = "Only this answer has its secret. The first token closes an open service.")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "TokenRequest")))
-    @APIResponse(responseCode = "201", description = "The token and its secret")
-    public RestResponse<ApiToken.Issued> create(RoutingContext exchange, byte[] body) {
+    @APIResponse(responseCode = "201", description = "The token and its secret", content = @Content(mediaType = "application/json", schema = @Schema(implementation = ApiToken.Issued.class)))
+    public RestResponse<ApiToken.Issued> create(@Context RoutingContext exchange, byte[] body) {
         try {
             ApiToken.Issued issued = tokens.create(TokenRequest.of(json.parse(body)), Requesters.actor(exchange));
             return RestResponse.ResponseBuilder.create(RestResponse.Status.CREATED, issued)
@@ -64,7 +65,7 @@ public final class TokensResource {
     @DELETE
     @Path("tokens/{id}")
     @Operation(summary = "Revoke an API token")
-    public ApiToken revoke(@RestPath String id, RoutingContext exchange) {
+    public ApiToken revoke(@RestPath String id, @Context RoutingContext exchange) {
         return tokens.revoke(id, Requesters.actor(exchange))
                 .orElseThrow(() -> new Problem(404, "unknown_token", "no token has this id"));
     }
@@ -72,7 +73,7 @@ public final class TokensResource {
     @GET
     @Path("whoami")
     @Operation(summary = "Show the caller's name and roles")
-    public CallerView whoami(RoutingContext exchange) {
+    public CallerView whoami(@Context RoutingContext exchange) {
         return new CallerView(Callers.nameOf(exchange), Callers.of(exchange).roles());
     }
 

@@ -1,5 +1,6 @@
 package io.regolith.api;
 
+import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.regolith.access.Role;
 import io.regolith.compile.AdHocQuery;
@@ -45,7 +46,7 @@ public final class TryResource {
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "TryRequest")))
     @APIResponse(responseCode = "200", description = "An object with `result`, or without it if the path is undefined")
     @APIResponse(responseCode = "422", description = "The modules do not compile, or the evaluation fails")
-    public Response evaluate(RoutingContext exchange, byte[] body) {
+    public Response evaluate(@Context RoutingContext exchange, byte[] body) {
         TryRequest request = TryRequest.of(json.parse(body));
         if (request.io() == Trials.Io.ALLOWED) {
             // It would reach the network, the storage and the signer, as no repository's policy.

@@ -1,5 +1,6 @@
 package io.regolith.console;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.access.BearerJwts;
 import io.regolith.access.BrowserSessions;
 import io.regolith.access.Caller;
@@ -61,7 +62,7 @@ public final class SessionResource {
 
     @GET
     @Operation(summary = "Show who is signed in, if anyone, and whether OIDC is offered")
-    public SessionView show(RoutingContext exchange) {
+    public SessionView show(@Context RoutingContext exchange) {
         return view(Callers.of(exchange), SessionCookie.secretOf(exchange) != null);
     }
 
@@ -69,9 +70,8 @@ public final class SessionResource {
     @Operation(summary = "Sign in with an API token or a JWT")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "TokenSignIn")))
     @APIResponse(responseCode = "200", description = "The session's cookie is set")
-    @APIResponse(responseCode = "400", description = "The body is invalid")
     @APIResponse(responseCode = "401", description = "The token is not good")
-    public SessionView signIn(RoutingContext exchange, byte[] body) {
+    public SessionView signIn(@Context RoutingContext exchange, byte[] body) {
         return answering(() -> {
             Fields fields = Fields.of(json.parse(body)).allowOnly("token");
             return start(exchange, sessions.openWith(required(fields, "token")));
@@ -84,7 +84,7 @@ public final class SessionResource {
     @APIResponse(responseCode = "200", description = "Where to send the browser")
     @APIResponse(responseCode = "404", description = "OIDC is not set up")
     @APIResponse(responseCode = "503", description = "The provider does not answer")
-    public AttemptView begin(RoutingContext exchange) {
+    public AttemptView begin(@Context RoutingContext exchange) {
         OpenIdClient.Attempt attempt = answering(() -> openId().begin(callback(exchange)));
         setCookie(exchange, ATTEMPT_COOKIE, attempt.verifier(), PATH, ATTEMPT_LIFETIME);
         return new AttemptView(attempt.url());
@@ -95,11 +95,10 @@ public final class SessionResource {
     @Operation(summary = "Finish signing in, with what the identity provider sent back")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "CodeSignIn")))
     @APIResponse(responseCode = "200", description = "The session's cookie is set")
-    @APIResponse(responseCode = "400", description = "The body is invalid")
     @APIResponse(responseCode = "401", description = "The provider or Regolith refuses the sign-in")
     @APIResponse(responseCode = "404", description = "OIDC is not set up")
     @APIResponse(responseCode = "503", description = "The provider does not answer")
-    public SessionView finish(RoutingContext exchange, byte[] body) {
+    public SessionView finish(@Context RoutingContext exchange, byte[] body) {
         OpenIdClient provider = openId();
         Cookie attempt = exchange.request().getCookie(ATTEMPT_COOKIE);
         if (attempt == null || attempt.getValue().isEmpty()) {
@@ -116,7 +115,7 @@ public final class SessionResource {
 
     @DELETE
     @Operation(summary = "Sign out")
-    public void signOut(RoutingContext exchange) {
+    public void signOut(@Context RoutingContext exchange) {
         if (SessionCookie.secretOf(exchange) instanceof String secret) {
             sessions.close(secret);
             setCookie(exchange, SessionCookie.NAME, "", "/", Duration.ZERO);

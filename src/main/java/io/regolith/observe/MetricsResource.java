@@ -1,5 +1,7 @@
 package io.regolith.observe;
 
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import io.regolith.http.Reply;
 import jakarta.inject.Provider;
 import jakarta.ws.rs.GET;
@@ -20,6 +22,7 @@ public final class MetricsResource {
 
     @GET
     @Operation(summary = "This replica's metrics, in Prometheus's text format")
+    @APIResponse(responseCode = "200", description = "The metrics", content = @Content(mediaType = "text/plain"))
     public Response metrics() {
         return new Reply(200, Exposition.CONTENT_TYPE, exposition.get().text()).toResponse();
     }

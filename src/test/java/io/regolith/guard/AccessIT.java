@@ -1,5 +1,7 @@
 package io.regolith.guard;
 
+import java.util.HashSet;
+import java.util.Set;
 import static io.regolith.testing.service.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
@@ -94,8 +96,14 @@ class AccessIT {
     @Test
     void noSpellingOfAPathReachesARouteThatIsClosed() throws Exception {
         Map<String, ManualRule> manual = ManualRule.all();
+        Set<ManualRule> walkedInFull = new HashSet<>();
         for (String route : routes()) {
-            for (String path : spellings(path(route))) {
+            List<String> spellings = spellings(path(route));
+            // A way in from an open route is the same for all routes behind it, so one route of each rule tries those.
+            if (walkedInFull.add(manual.get(route))) {
+                spellings.addAll(detours(path(route)));
+            }
+            for (String path : spellings) {
                 if (!manual.get(route).role().equals("none")) {
                     assertThat(verdict(route, path, ""))
                             .as("%s as %s", route, path)
@@ -336,10 +344,6 @@ class AccessIT {
                 path.replace("/", "//"),
                 path.replace("/", "/./"),
                 path.replace("a", "%61")));
-        for (String up : List.of("/..", "/%2e%2E", "/..;x", ";/..", "/x/../..")) {
-            spellings.addAll(List.of("/swagger-ui" + up + path, "/readiness" + up + path));
-        }
-        spellings.add("/api/v1/sources/other/webhook/../../../../.." + path);
         if (path.contains("shop")) {
             Stream.of(
                             "other/../shop",
@@ -352,6 +356,14 @@ class AccessIT {
                     .forEach(repository -> spellings.add(path.replace("shop", repository)));
         }
         return spellings;
+    }
+
+    private static List<String> detours(String path) {
+        List<String> detours = new ArrayList<>(List.of("/api/v1/sources/other/webhook/../../../../.." + path));
+        for (String up : List.of("/..", "/%2e%2E", "/..;x", ";/..", "/x/../..")) {
+            detours.addAll(List.of("/swagger-ui" + up + path, "/readiness" + up + path));
+        }
+        return detours;
     }
 
     private static String verdict(String route, String path, String secret) throws Exception {

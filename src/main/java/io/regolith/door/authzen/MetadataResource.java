@@ -1,5 +1,6 @@
 package io.regolith.door.authzen;
 
+import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.regolith.access.Role;
 import io.regolith.bundle.BundleSettings;
@@ -39,7 +40,7 @@ public final class MetadataResource {
     @GET
     @Operation(summary = "Describe the decision point at the root")
     @APIResponse(responseCode = "200", description = "Its URLs")
-    public AuthzenMetadata ofRoot(RoutingContext exchange) {
+    public AuthzenMetadata ofRoot(@Context RoutingContext exchange) {
         if (!hasRootPolicy) {
             throw AuthzenSettings.noRootPolicy();
         }
@@ -51,7 +52,7 @@ public final class MetadataResource {
     @Path(AuthzenDoor.POLICY)
     @Operation(summary = "Describe a policy as a decision point")
     @APIResponse(responseCode = "200", description = "Its URLs")
-    public AuthzenMetadata ofPolicy(@BeanParam PolicyParams name, RoutingContext exchange) {
+    public AuthzenMetadata ofPolicy(@BeanParam PolicyParams name, @Context RoutingContext exchange) {
         PolicyId id = name.id().orElseThrow(Problem::unknownPolicy);
         if (Callers.of(exchange).may(Role.EVALUATE, id.repository())
                 && snapshot.current().find(id).isEmpty()) {

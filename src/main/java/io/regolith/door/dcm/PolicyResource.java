@@ -68,7 +68,6 @@ public final class PolicyResource {
     @Operation(summary = "Create a policy")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "DcmNewPolicy")))
     @APIResponse(responseCode = "201", ref = "DcmPolicy")
-    @APIResponse(responseCode = "400", ref = "DcmError")
     public Response create(@RestQuery @Nullable String id, byte[] body, @Context RoutingContext exchange) {
         Policy policy = policies.create(new PolicyBody(json.parseFirst(body)).create(id), Requesters.actor(exchange));
         String location = ports.prefixSeenBy(exchange, Door.Name.DCM) + DcmDoor.API + "/" + policy.path();

@@ -1,5 +1,6 @@
 package io.regolith.door.fleet;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.opabundle.OpaBundle;
@@ -40,7 +41,7 @@ public final class BundlesResource {
     @APIResponse(responseCode = "404", description = "No such policy")
     @APIResponse(responseCode = "422", description = "The policy calls a function that stock OPA lacks")
     @APIResponse(responseCode = "503", description = "The policy has no data yet, or this replica cannot serve it")
-    public CompletionStage<Response> download(@BeanParam PolicyParams name, RoutingContext exchange) {
+    public CompletionStage<Response> download(@BeanParam PolicyParams name, @Context RoutingContext exchange) {
         MultiMap headers = exchange.request().headers();
         Poll poll = Poll.of(headers.getAll(HttpHeaders.IF_NONE_MATCH), headers.getAll("Prefer"));
         CompletableFuture<BundleFeed.Delivery> delivery =

@@ -33,10 +33,8 @@ import org.jboss.resteasy.reactive.RestPath;
 /** What agents send. Any answer but a success has them send it again. */
 @Path(FleetRoutes.ROOT)
 @Tag(name = "OPA agents")
-@APIResponse(responseCode = "400", description = "The body is malformed")
 @APIResponse(responseCode = "413", description = "The body is too large, packed or unpacked")
 @APIResponse(responseCode = "415", description = "The Content-Encoding is not gzip")
-@APIResponse(responseCode = "503", description = "The database is unavailable")
 public final class UploadsResource {
     private static final Logger LOG = Logger.getLogger(UploadsResource.class);
 

@@ -52,7 +52,6 @@ public final class PolicyResource {
     @Operation(summary = "Create a policy, or replace the one of that name")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "JitsudoPolicy")))
     @APIResponse(responseCode = "200", ref = "JitsudoPolicy")
-    @APIResponse(responseCode = "400", ref = "JitsudoError")
     public Response apply(byte[] body, @Context RoutingContext exchange) {
         Policy sent =
                 Policy.sent(Members.of(json.parseFirst(body)), Instant.now().truncatedTo(ChronoUnit.MICROS));

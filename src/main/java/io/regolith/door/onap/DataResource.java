@@ -1,5 +1,6 @@
 package io.regolith.door.onap;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.catalog.DataEdit;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.compile.Opa;
@@ -57,7 +58,7 @@ public final class DataResource {
     @GET
     @Operation(summary = "Read the data of all policies")
     @APIResponse(responseCode = "200", ref = "OnapData")
-    public Response readAllData(RoutingContext exchange) {
+    public Response readAllData(@Context RoutingContext exchange) {
         return read(exchange);
     }
 
@@ -65,7 +66,7 @@ public final class DataResource {
     @Path(BELOW)
     @Operation(summary = "Read a part of the data, such as `node/net/quota`")
     @APIResponse(responseCode = "200", ref = "OnapData")
-    public Response readData(RoutingContext exchange, @Encoded @PathParam("path") String path) {
+    public Response readData(@Context RoutingContext exchange, @Encoded @PathParam("path") String path) {
         return read(exchange);
     }
 
@@ -74,7 +75,7 @@ public final class DataResource {
     @Operation(summary = "Patch a policy's data, with all of the operations or none")
     @RequestBody(ref = "OnapPatch")
     @APIResponse(responseCode = "204", description = "The change is live")
-    public Response patchData(RoutingContext exchange, @Encoded @PathParam("path") String path, byte[] body) {
+    public Response patchData(@Context RoutingContext exchange, @Encoded @PathParam("path") String path, byte[] body) {
         statistics.countPatch(exchange);
         var patch = new DataPatch(
                 DataPaths.ofUrl(exchange), Envelope.read(json, body, "data", "Data is required and cannot be empty"));

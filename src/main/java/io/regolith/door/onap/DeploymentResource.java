@@ -1,5 +1,6 @@
 package io.regolith.door.onap;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.deploy.Plan;
 import io.regolith.http.Members;
@@ -22,7 +23,6 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Path(OnapDoor.PAP)
 @Tag(name = "ONAP PAP")
 @APIResponse(responseCode = "202", ref = "OnapAccepted")
-@APIResponse(responseCode = "400", ref = "OnapPapError")
 @APIResponse(responseCode = "default", ref = "OnapPapError")
 public final class DeploymentResource {
     private final Documents documents;
@@ -39,7 +39,7 @@ public final class DeploymentResource {
     @Path("/pdps/policies")
     @Operation(summary = "Deploy stored policies, all or none")
     @RequestBody(ref = "OnapDeployment")
-    public Response deploy(RoutingContext exchange, byte[] body) {
+    public Response deploy(@Context RoutingContext exchange, byte[] body) {
         Members request = Members.of(documents.read(exchange, body), "the request");
         return change(exchange, plan -> orders.deploy(request, plan));
     }
@@ -47,7 +47,7 @@ public final class DeploymentResource {
     @DELETE
     @Path("/pdps/policies/{name}")
     @Operation(summary = "Undeploy a policy, whatever its version")
-    public Response undeploy(RoutingContext exchange, @PathParam("name") String name) {
+    public Response undeploy(@Context RoutingContext exchange, @PathParam("name") String name) {
         return change(exchange, plan -> orders.undeploy(name, null, plan));
     }
 
@@ -55,7 +55,7 @@ public final class DeploymentResource {
     @Path("/pdps/policies/{name}/versions/{version}")
     @Operation(summary = "Undeploy a version of a policy")
     public Response undeployVersion(
-            RoutingContext exchange, @PathParam("name") String name, @PathParam("version") String version) {
+            @Context RoutingContext exchange, @PathParam("name") String name, @PathParam("version") String version) {
         return change(exchange, plan -> orders.undeploy(name, version, plan));
     }
 
@@ -63,7 +63,7 @@ public final class DeploymentResource {
     @Path("/pdps/deployments/batch")
     @Operation(summary = "Add, remove and replace deployed policies as one change")
     @RequestBody(ref = "OnapBatch")
-    public Response deployBatch(RoutingContext exchange, byte[] body) {
+    public Response deployBatch(@Context RoutingContext exchange, byte[] body) {
         Members request = Members.of(documents.read(exchange, body), "the request");
         return change(exchange, plan -> orders.batch(request, plan));
     }

@@ -1,5 +1,6 @@
 package io.regolith.door.onap;
 
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.http.Reply;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -21,7 +22,7 @@ public final class PdpMetricsResource {
 
     @GET
     @Operation(summary = "The response times of this replica's decisions and data requests")
-    @APIResponse(responseCode = "200", description = "Prometheus's text format")
+    @APIResponse(responseCode = "200", description = "Prometheus's text format", content = @Content(mediaType = "text/plain"))
     public Response responseTimes() {
         return new Reply(200, "text/plain; version=0.0.4; charset=utf-8", statistics.responseTimes()).toResponse();
     }

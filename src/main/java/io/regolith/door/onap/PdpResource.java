@@ -1,5 +1,6 @@
 package io.regolith.door.onap;
 
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.kafka.Pdp;
@@ -21,7 +22,6 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 /** The OPA-PDP's routes other than decisions and data. */
 @Path(OnapDoor.PDP)
 @Tag(name = "ONAP PDP")
-@APIResponse(responseCode = "400", ref = "OnapPdpError")
 @APIResponse(responseCode = "default", ref = "OnapPdpError")
 public final class PdpResource {
     private final Pdp pdp;
@@ -49,7 +49,7 @@ public final class PdpResource {
     @GET
     @Path("/readiness")
     @Operation(summary = "Check that the PDP has loaded what is deployed")
-    @APIResponse(responseCode = "200", description = "The text `Ready`")
+    @APIResponse(responseCode = "200", description = "The text `Ready`", content = @Content(mediaType = "text/plain"))
     public Response pdpReadiness() {
         var _ = Deployed.in(snapshot.current());
         return new Reply(200, "text/plain; charset=utf-8", "Ready").toResponse();

@@ -1,5 +1,6 @@
 package io.regolith.door.onap;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.kafka.Pdp;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 /** ONAP's Policy API, which stores policies and deploys none. Only the routes that read look at the type in the path. */
 @Path(OnapDoor.API)
 @Tag(name = "ONAP Policy API")
-@APIResponse(responseCode = "400", ref = "OnapApiError")
 @APIResponse(responseCode = "default", ref = "OnapApiError")
 public final class PolicyApiResource {
     private static final String TYPE = "/policytypes/{type}/versions/{typeVersion}";
@@ -67,7 +67,7 @@ public final class PolicyApiResource {
     @Operation(summary = "Store the policies of a TOSCA template")
     @RequestBody(ref = "OnapTemplate")
     @APIResponse(responseCode = "201", ref = "OnapTemplate")
-    public Response create(RoutingContext exchange, byte[] body) {
+    public Response create(@Context RoutingContext exchange, byte[] body) {
         List<ToscaPolicy> policies = ToscaTemplate.policiesOf(documents.read(exchange, body));
         stored.add(policies);
         return Documents.answer(exchange, 201, ToscaTemplate.of(policies));
@@ -78,7 +78,7 @@ public final class PolicyApiResource {
     @Operation(summary = "Store the policies of a TOSCA template")
     @RequestBody(ref = "OnapTemplate")
     @APIResponse(responseCode = "201", ref = "OnapTemplate")
-    public Response createOfType(RoutingContext exchange, @BeanParam TypeParams type, byte[] body) {
+    public Response createOfType(@Context RoutingContext exchange, @BeanParam TypeParams type, byte[] body) {
         return create(exchange, body);
     }
 
@@ -86,7 +86,7 @@ public final class PolicyApiResource {
     @Path("/policies")
     @Operation(summary = "List the stored policies")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
-    public Response list(RoutingContext exchange, @QueryParam("mode") @Nullable String mode) {
+    public Response list(@Context RoutingContext exchange, @QueryParam("mode") @Nullable String mode) {
         return show(exchange, mode, stored.all(), "no policies are stored");
     }
 
@@ -95,7 +95,7 @@ public final class PolicyApiResource {
     @Operation(summary = "List the stored policies")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
     public Response listOfType(
-            RoutingContext exchange, @BeanParam TypeParams type, @QueryParam("mode") @Nullable String mode) {
+            @Context RoutingContext exchange, @BeanParam TypeParams type, @QueryParam("mode") @Nullable String mode) {
         type.requireKnown();
         return list(exchange, mode);
     }
@@ -105,7 +105,7 @@ public final class PolicyApiResource {
     @Operation(summary = "List the versions of a policy")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
     public Response versions(
-            RoutingContext exchange,
+            @Context RoutingContext exchange,
             @BeanParam TypeParams type,
             @PathParam("id") String id,
             @QueryParam("mode") @Nullable String mode) {
@@ -118,7 +118,7 @@ public final class PolicyApiResource {
     @Operation(summary = "Show one version of a policy, or the `latest`")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
     public Response version(
-            RoutingContext exchange,
+            @Context RoutingContext exchange,
             @PathParam("id") String id,
             @PathParam("version") String version,
             @QueryParam("mode") @Nullable String mode) {
@@ -131,7 +131,7 @@ public final class PolicyApiResource {
     @Operation(summary = "Show one version of a policy, or the `latest`")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
     public Response versionOfType(
-            RoutingContext exchange,
+            @Context RoutingContext exchange,
             @BeanParam TypeParams type,
             @PathParam("id") String id,
             @PathParam("version") String version,
@@ -144,7 +144,7 @@ public final class PolicyApiResource {
     @Path(VERSION)
     @Operation(summary = "Delete a version that is not deployed")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
-    public Response delete(RoutingContext exchange, @PathParam("id") String id, @PathParam("version") String version) {
+    public Response delete(@Context RoutingContext exchange, @PathParam("id") String id, @PathParam("version") String version) {
         ToscaPolicy policy = stored.latest(id, version)
                 .filter(found -> found.ref().version().equals(version))
                 .orElseThrow(() -> notFound(missing(id, version)));
@@ -162,7 +162,7 @@ public final class PolicyApiResource {
     @Operation(summary = "Delete a version that is not deployed")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
     public Response deleteOfType(
-            RoutingContext exchange,
+            @Context RoutingContext exchange,
             @BeanParam TypeParams type,
             @PathParam("id") String id,
             @PathParam("version") String version) {
@@ -173,7 +173,7 @@ public final class PolicyApiResource {
     @Path(TYPE)
     @Operation(summary = "Show the policy type `onap.policies.native.opa`")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
-    public Response policyType(RoutingContext exchange, @BeanParam TypeParams type) {
+    public Response policyType(@Context RoutingContext exchange, @BeanParam TypeParams type) {
         type.requireKnown();
         return Documents.answer(exchange, 200, ToscaTemplate.ofType());
     }
@@ -183,7 +183,7 @@ public final class PolicyApiResource {
     @Operation(summary = "Check the Policy API, which needs the database")
     @APIResponse(responseCode = "200", ref = "OnapHealth")
     @APIResponse(responseCode = "503", ref = "OnapHealth")
-    public Response apiHealth(RoutingContext exchange) {
+    public Response apiHealth(@Context RoutingContext exchange) {
         return Health.ofStore(exchange, "Policy API", snapshot);
     }
 

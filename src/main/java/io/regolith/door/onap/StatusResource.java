@@ -1,5 +1,6 @@
 package io.regolith.door.onap;
 
+import jakarta.ws.rs.core.Context;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.regolith.catalog.LiveSnapshot;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "ONAP PAP")
 @APIResponse(responseCode = "default", ref = "OnapPapError")
 public final class StatusResource {
-    private static final String NONE = "No policy fits; there is no body";
     private static final int MAX_REGEX_LENGTH = 500;
 
     private final Statuses statuses;
@@ -53,7 +53,7 @@ public final class StatusResource {
     @Path("/policies/status")
     @Operation(summary = "List the status of every policy")
     @APIResponse(responseCode = "200", ref = "OnapStatus")
-    public Response allStatuses(RoutingContext exchange) {
+    public Response allStatuses(@Context RoutingContext exchange) {
         return Documents.answer(exchange, 200, RegoArray.copyOf(inGroup(pdp.group(), _ -> true)));
     }
 
@@ -61,9 +61,9 @@ public final class StatusResource {
     @Path("/policies/status/{group}")
     @Operation(summary = "List the status of a group's policies")
     @APIResponse(responseCode = "200", ref = "OnapStatus")
-    @APIResponse(responseCode = "404", description = NONE)
+    @APIResponse(responseCode = "404", ref = "OnapNone")
     public Response groupStatuses(
-            RoutingContext exchange, @PathParam("group") String group, @QueryParam("regex") @Nullable String regex) {
+            @Context RoutingContext exchange, @PathParam("group") String group, @QueryParam("regex") @Nullable String regex) {
         return all(exchange, inGroup(group, matching(regex)));
     }
 
@@ -71,9 +71,9 @@ public final class StatusResource {
     @Path("/policies/status/{group}/{name}")
     @Operation(summary = "List the status of a policy's versions")
     @APIResponse(responseCode = "200", ref = "OnapStatus")
-    @APIResponse(responseCode = "404", description = NONE)
+    @APIResponse(responseCode = "404", ref = "OnapNone")
     public Response policyStatuses(
-            RoutingContext exchange, @PathParam("group") String group, @PathParam("name") String name) {
+            @Context RoutingContext exchange, @PathParam("group") String group, @PathParam("name") String name) {
         return all(exchange, inGroup(group, named(name, null)));
     }
 
@@ -81,9 +81,9 @@ public final class StatusResource {
     @Path("/policies/status/{group}/{name}/{version}")
     @Operation(summary = "Show the status of one version of a policy")
     @APIResponse(responseCode = "200", ref = "OnapStatus")
-    @APIResponse(responseCode = "404", description = NONE)
+    @APIResponse(responseCode = "404", ref = "OnapNone")
     public Response versionStatus(
-            RoutingContext exchange,
+            @Context RoutingContext exchange,
             @PathParam("group") String group,
             @PathParam("name") String name,
             @PathParam("version") String version) {
@@ -94,8 +94,8 @@ public final class StatusResource {
     @Path("/policies/deployed")
     @Operation(summary = "Count the successes and failures of each deployment")
     @APIResponse(responseCode = "200", ref = "OnapCounts")
-    @APIResponse(responseCode = "404", description = NONE)
-    public Response allDeployed(RoutingContext exchange, @QueryParam("regex") @Nullable String regex) {
+    @APIResponse(responseCode = "404", ref = "OnapNone")
+    public Response allDeployed(@Context RoutingContext exchange, @QueryParam("regex") @Nullable String regex) {
         return all(exchange, counts(matching(regex)));
     }
 
@@ -103,8 +103,8 @@ public final class StatusResource {
     @Path("/policies/deployed/{name}")
     @Operation(summary = "Count the successes and failures of a policy's versions")
     @APIResponse(responseCode = "200", ref = "OnapCounts")
-    @APIResponse(responseCode = "404", description = NONE)
-    public Response policyDeployed(RoutingContext exchange, @PathParam("name") String name) {
+    @APIResponse(responseCode = "404", ref = "OnapNone")
+    public Response policyDeployed(@Context RoutingContext exchange, @PathParam("name") String name) {
         return all(exchange, counts(named(name, null)));
     }
 
@@ -112,9 +112,9 @@ public final class StatusResource {
     @Path("/policies/deployed/{name}/{version}")
     @Operation(summary = "Count the successes and failures of one version of a policy")
     @APIResponse(responseCode = "200", ref = "OnapCounts")
-    @APIResponse(responseCode = "404", description = NONE)
+    @APIResponse(responseCode = "404", ref = "OnapNone")
     public Response versionDeployed(
-            RoutingContext exchange, @PathParam("name") String name, @PathParam("version") String version) {
+            @Context RoutingContext exchange, @PathParam("name") String name, @PathParam("version") String version) {
         return latest(exchange, counts(named(name, version)));
     }
 
@@ -122,7 +122,7 @@ public final class StatusResource {
     @Path("/pdps")
     @Operation(summary = "Show the group, with its PDP and its policies")
     @APIResponse(responseCode = "200", ref = "OnapGroups")
-    public Response groups(RoutingContext exchange) {
+    public Response groups(@Context RoutingContext exchange) {
         snapshot.refresh();
         List<RegoObject> policies = Deployed.in(snapshot.current()).policies().stream()
                 .map(PolicyRef::toJson)
@@ -153,7 +153,7 @@ public final class StatusResource {
     @Operation(summary = "Check PAP, which needs the database")
     @APIResponse(responseCode = "200", ref = "OnapHealth")
     @APIResponse(responseCode = "503", ref = "OnapHealth")
-    public Response papHealth(RoutingContext exchange) {
+    public Response papHealth(@Context RoutingContext exchange) {
         return Health.ofStore(exchange, "Policy PAP", snapshot);
     }
 

@@ -1,5 +1,8 @@
 package io.regolith.door.xfsc;
 
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import io.regolith.bundle.AutoImport;
 import io.regolith.bundle.AutoImports;
 import io.regolith.http.JsonBodies;
@@ -43,8 +46,8 @@ public final class AutoImportResource {
     @POST
     @Consumes(MediaType.WILDCARD)
     @Operation(
-            summary = "Import a bundle at intervals",
-            description = "The body has policyURL, interval and, if needed, authorization.")
+            summary = "Import a bundle at intervals")
+    @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "AutoImport")))
     @APIResponse(responseCode = "200", description = "The first import is due after one interval")
     @APIResponse(responseCode = "400", description = "A field is missing or malformed")
     public Response register(@Context RoutingContext exchange, byte[] body) {
@@ -70,7 +73,8 @@ public final class AutoImportResource {
 
     @DELETE
     @Consumes(MediaType.WILDCARD)
-    @Operation(summary = "End an auto-import", description = "The body has policyURL. The imported policy stays.")
+    @Operation(summary = "End an auto-import", description = "The imported policy stays.")
+    @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "AutoImportUrl")))
     @APIResponse(responseCode = "200", description = "Done")
     @APIResponse(responseCode = "404", description = "The URL is not registered")
     public Response remove(@Context RoutingContext exchange, byte[] body) {

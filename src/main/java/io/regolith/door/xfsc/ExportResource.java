@@ -1,5 +1,7 @@
 package io.regolith.door.xfsc;
 
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import jakarta.ws.rs.core.Context;
 import io.regolith.bundle.BundleSettings;
 import io.regolith.bundle.Exporter;
 import io.regolith.catalog.LiveSnapshot;
@@ -45,8 +47,8 @@ public final class ExportResource {
 
     @GET
     @Operation(summary = "Export a policy as a signed bundle")
-    @APIResponse(responseCode = "200", description = "The bundle, as application/zip")
-    public Response export(@BeanParam PolicyParams name, HttpServerRequest request) {
+    @APIResponse(responseCode = "200", description = "The bundle", content = @Content(mediaType = "application/zip"))
+    public Response export(@BeanParam PolicyParams name, @Context HttpServerRequest request) {
         ServedPolicy policy = find(name);
         String address = externalUrl.map(URI::toString).orElseGet(() -> urlOf(request));
         byte[] bundle = BundleProblems.translating(() -> exporter.export(policy, address));

@@ -1,5 +1,6 @@
 package io.regolith.door.xfsc;
 
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.http.Reply;
 import io.regolith.settings.Build;
@@ -38,7 +39,7 @@ public final class HealthResource {
     @Path("readiness")
     @Operation(summary = "Whether the stored policies are loaded and each source has had its first try")
     @APIResponse(responseCode = "200", description = "Ready")
-    @APIResponse(responseCode = "503", description = "Still starting, stale or stopping")
+    @APIResponse(responseCode = "503", description = "Still starting, stale or stopping", content = @Content(mediaType = "application/json"))
     public Response readiness() {
         if (!snapshot.current().isLoaded() || !sources.allTried()) {
             return health(503, "starting");

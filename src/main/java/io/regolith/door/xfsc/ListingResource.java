@@ -1,5 +1,6 @@
 package io.regolith.door.xfsc;
 
+import jakarta.ws.rs.core.Context;
 import io.regolith.access.Role;
 import io.regolith.access.Scope;
 import io.regolith.catalog.Content;
@@ -47,7 +48,7 @@ public final class ListingResource {
             @RestQuery @Parameter(description = "true adds policy.rego") @Nullable String rego,
             @RestQuery @Parameter(description = "true adds the current data") @Nullable String data,
             @RestQuery @Parameter(description = "true adds data-config.json") @Nullable String dataConfig,
-            RoutingContext exchange) {
+            @Context RoutingContext exchange) {
         var query = new QueryParameters();
         Optional<Boolean> lockState = query.flag("locked", locked);
         Predicate<String> name = query.pattern("policyName", policyName);

@@ -19,7 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 /** Locks and unlocks a policy. The change holds on this replica before the answer leaves. */
 @Path("/policy/" + PolicyParams.TEMPLATE + "/lock")
 @Tag(name = "XFSC")
-@APIResponse(responseCode = "200", description = "Done")
+@APIResponse(responseCode = "200", ref = "XfscDone")
 @APIResponse(responseCode = "403", description = "The policy was in that state already")
 @APIResponse(responseCode = "404", description = "No such policy")
 public final class LockResource {

@@ -56,7 +56,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/github/audit")
 @Tag(name = GitHubDoor.TAG)
 @Produces(MediaType.APPLICATION_JSON)
-@APIResponse(responseCode = "503", description = "The database is unavailable")
 public final class GateAuditResource {
     private static final Filter GATE =
             Filter.ALL.door(GitHubGate.DOOR).within(new Scope.Only(Set.of(Check.REPOSITORY)));

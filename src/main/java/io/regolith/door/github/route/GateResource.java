@@ -69,7 +69,6 @@ public final class GateResource {
     @APIResponse(responseCode = "423", description = "The rules are locked")
     @APIResponse(responseCode = "429", description = "The rules have too many decisions under way")
     @APIResponse(responseCode = "502", description = "The evaluation failed")
-    @APIResponse(responseCode = "503", description = "This replica cannot decide now")
     public Response evaluate(
             @RestPath @Parameter(schema = @Schema(enumeration = {"pullrequest", "deploy"})) String check,
             byte[] body,
@@ -113,7 +112,7 @@ public final class GateResource {
                                     @Schema(
                                             type = SchemaType.OBJECT,
                                             requiredProperties = {"status", "opa"})))
-    @APIResponse(responseCode = "503", description = "The rules are locked, or cannot be compiled or run")
+    @APIResponse(responseCode = "503", description = "The rules are locked, or cannot be compiled or run", content = @Content(mediaType = MediaType.APPLICATION_JSON))
     public Response health() {
         boolean ready = gate.isReady();
         RegoObject health = RegoObject.builder()
