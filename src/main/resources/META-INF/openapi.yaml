@@ -199,6 +199,7 @@ paths:
       summary: Evaluate the default decision, with the body as the input
       requestBody: {content: {application/json: {schema: {}}}}
       responses:
+        "404": {description: It is undefined}
         "200": {description: The value, content: {application/json: {schema: {}}}}
         default: {$ref: "#/components/responses/OpaFailure"}
   /opa/v1/policies:

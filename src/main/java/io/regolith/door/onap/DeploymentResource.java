@@ -39,6 +39,7 @@ public final class DeploymentResource {
     @Path("/pdps/policies")
     @Operation(summary = "Deploy stored policies, all or none")
     @RequestBody(ref = "OnapDeployment")
+    @APIResponse(responseCode = "404", description = "A policy is not stored")
     public Response deploy(@Context RoutingContext exchange, byte[] body) {
         Members request = Members.of(documents.read(exchange, body), "the request");
         return change(exchange, plan -> orders.deploy(request, plan));

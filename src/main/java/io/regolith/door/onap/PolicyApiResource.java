@@ -67,6 +67,8 @@ public final class PolicyApiResource {
     @Operation(summary = "Store the policies of a TOSCA template")
     @RequestBody(ref = "OnapTemplate")
     @APIResponse(responseCode = "201", ref = "OnapTemplate")
+    @APIResponse(responseCode = "404", description = "The template has no policies")
+    @APIResponse(responseCode = "406", description = "A policy breaks a rule, or changes a stored version")
     public Response create(@Context RoutingContext exchange, byte[] body) {
         List<ToscaPolicy> policies = ToscaTemplate.policiesOf(documents.read(exchange, body));
         stored.add(policies);
@@ -78,6 +80,8 @@ public final class PolicyApiResource {
     @Operation(summary = "Store the policies of a TOSCA template")
     @RequestBody(ref = "OnapTemplate")
     @APIResponse(responseCode = "201", ref = "OnapTemplate")
+    @APIResponse(responseCode = "404", description = "The template has no policies")
+    @APIResponse(responseCode = "406", description = "A policy breaks a rule, or changes a stored version")
     public Response createOfType(@Context RoutingContext exchange, @BeanParam TypeParams type, byte[] body) {
         return create(exchange, body);
     }
@@ -144,6 +148,7 @@ public final class PolicyApiResource {
     @Path(VERSION)
     @Operation(summary = "Delete a version that is not deployed")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
+    @APIResponse(responseCode = "406", description = "It is deployed")
     public Response delete(@Context RoutingContext exchange, @PathParam("id") String id, @PathParam("version") String version) {
         ToscaPolicy policy = stored.latest(id, version)
                 .filter(found -> found.ref().version().equals(version))
@@ -161,6 +166,7 @@ public final class PolicyApiResource {
     @Path(TYPE + VERSION)
     @Operation(summary = "Delete a version that is not deployed")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
+    @APIResponse(responseCode = "406", description = "It is deployed")
     public Response deleteOfType(
             @Context RoutingContext exchange,
             @BeanParam TypeParams type,

@@ -1,7 +1,6 @@
 package io.regolith.door.xfsc;
 
 import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
@@ -40,7 +39,8 @@ final class Upload {
             } finally {
                 form.destroy();
             }
-        } catch (DecoderException | IOException _) {
+        } catch (RuntimeException | IOException _) {
+            // Netty's decoder wraps only some of its faults: a missing boundary ends in a NullPointerException.
             throw malformed();
         }
     }
