@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.regolith.access.Role;
 import io.regolith.access.Scope;
@@ -11,6 +10,7 @@ import io.regolith.settings.Format;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;

@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.access.Caller;
 import io.regolith.access.Role;
 import io.regolith.decision.log.DecisionLog;
@@ -37,6 +36,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -142,7 +142,10 @@ public final class DecisionsResource {
     @GET
     @Path("export")
     @Operation(summary = "Export decisions as JSON Lines, newest first")
-    @APIResponse(responseCode = "200", description = "One decision on each line", content = @Content(mediaType = JSON_LINES))
+    @APIResponse(
+            responseCode = "200",
+            description = "One decision on each line",
+            content = @Content(mediaType = JSON_LINES))
     public Response export(
             @BeanParam DecisionParams params,
             @RestQuery @Nullable String limit,

@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.access.Role;
 import io.regolith.access.Scope;
 import io.regolith.catalog.Executable;
@@ -18,6 +17,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.List;

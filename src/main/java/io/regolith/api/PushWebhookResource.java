@@ -1,8 +1,5 @@
 package io.regolith.api;
 
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import jakarta.ws.rs.core.Context;
 import io.regolith.http.JsonBodies;
 import io.regolith.http.Problem;
 import io.regolith.source.Push;
@@ -12,11 +9,14 @@ import io.regolith.source.Webhook;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -36,7 +36,10 @@ public final class PushWebhookResource {
 
     @POST
     @Operation(summary = "Take a push webhook from GitHub, GitLab, Gitea or Forgejo, and start a sync")
-    @APIResponse(responseCode = "202", description = "A sync was started", content = @Content(mediaType = "application/json", schema = @Schema(implementation = Receipt.class)))
+    @APIResponse(
+            responseCode = "202",
+            description = "A sync was started",
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = Receipt.class)))
     @APIResponse(responseCode = "200", description = "The delivery is about another event, repository or ref")
     @APIResponse(responseCode = "401", description = "The proof is missing or wrong, or the source has no webhook")
     @APIResponse(responseCode = "415", description = "The webhook's content type is a form")

@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.regolith.access.Caller;
 import io.regolith.catalog.Candidate;
@@ -22,6 +21,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -71,7 +71,10 @@ public final class SourcesResource {
     @POST
     @Operation(summary = "Add a source, which every replica then follows")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "SourceDefinition")))
-    @APIResponse(responseCode = "201", description = "The source is stored, and its first sync has begun", content = @Content(mediaType = "application/json", schema = @Schema(implementation = SourceView.class)))
+    @APIResponse(
+            responseCode = "201",
+            description = "The source is stored, and its first sync has begun",
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = SourceView.class)))
     @APIResponse(responseCode = "403", description = "The API may not name this address")
     @APIResponse(responseCode = "409", description = "The repository has a source already, or there are too many")
     public RestResponse<SourceView> add(@Context RoutingContext exchange, byte[] body) {
@@ -83,7 +86,10 @@ public final class SourcesResource {
     @Operation(summary = "Add or replace a source, credentials included")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "SourceDefinition")))
     @APIResponse(responseCode = "200", description = "The source is replaced")
-    @APIResponse(responseCode = "201", description = "The source is new", content = @Content(mediaType = "application/json", schema = @Schema(implementation = SourceView.class)))
+    @APIResponse(
+            responseCode = "201",
+            description = "The source is new",
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = SourceView.class)))
     @APIResponse(responseCode = "403", description = "The API may not name this address")
     @APIResponse(responseCode = "409", description = "The source is set at the start, or there are too many")
     public RestResponse<SourceView> put(@RestPath String repository, @Context RoutingContext exchange, byte[] body) {

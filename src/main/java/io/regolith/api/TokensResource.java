@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.access.ApiToken;
 import io.regolith.access.TokenRequest;
 import io.regolith.access.Tokens;
@@ -14,6 +13,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -43,7 +43,11 @@ public final class TokensResource {
             summary = "Make an API token",
             description = "Only this answer has its secret. The first token closes an open service.")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "TokenRequest")))
-    @APIResponse(responseCode = "201", description = "The token and its secret", content = @Content(mediaType = "application/json", schema = @Schema(implementation = ApiToken.Issued.class)))
+    @APIResponse(
+            responseCode = "201",
+            description = "The token and its secret",
+            content =
+                    @Content(mediaType = "application/json", schema = @Schema(implementation = ApiToken.Issued.class)))
     public RestResponse<ApiToken.Issued> create(@Context RoutingContext exchange, byte[] body) {
         try {
             ApiToken.Issued issued = tokens.create(TokenRequest.of(json.parse(body)), Requesters.actor(exchange));

@@ -1,6 +1,5 @@
 package io.regolith.api;
 
-import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.regolith.access.Role;
 import io.regolith.compile.AdHocQuery;
@@ -18,6 +17,7 @@ import io.regolith.value.RegoValue;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Objects;

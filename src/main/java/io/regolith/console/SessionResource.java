@@ -1,6 +1,5 @@
 package io.regolith.console;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.access.BearerJwts;
 import io.regolith.access.BrowserSessions;
 import io.regolith.access.Caller;
@@ -22,6 +21,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.regolith.server;
 
 import io.quarkus.smallrye.openapi.OpenApiFilter;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ public final class CommonAnswers implements OASFilter {
             "401", "No good credential",
             "403", "The caller may not do this",
             "405", "The path has no such method",
+            "406", "Accept names no type of the route's, where the route heeds it",
             "408", "The body came too slowly",
             "413", "The body is too large",
             "429", "Too much such work is waiting",
@@ -47,19 +49,19 @@ public final class CommonAnswers implements OASFilter {
 
     @Override
     public void filterOpenAPI(OpenAPI document) {
-        Map<String, APIResponse> shared = document.getComponents().getResponses();
-        List<Shape> shapes = shared.keySet().stream()
-                .filter(name -> shared.get(name).hasExtension(ERRORS_OF))
-                .map(name -> new Shape(
-                        name, Pattern.compile((String) shared.get(name).getExtension(ERRORS_OF))))
-                .toList();
+        List<Shape> shapes = new ArrayList<>();
+        document.getComponents().getResponses().forEach((name, shared) -> {
+            if (shared.getExtension(ERRORS_OF) instanceof String paths) {
+                shapes.add(new Shape(name, Pattern.compile(paths)));
+                shared.removeExtension(ERRORS_OF);
+            }
+        });
         document.getPaths().getPathItems().forEach((path, item) -> {
             Shape shape = shapes.stream()
                     .max(Comparator.comparingInt(candidate -> candidate.matchedLength(path)))
                     .orElseThrow();
             item.getOperations().values().forEach(operation -> complete(operation, path, shape));
         });
-        shapes.forEach(shape -> shared.get(shape.name()).removeExtension(ERRORS_OF));
     }
 
     private static void complete(Operation operation, String path, Shape shape) {

@@ -35,7 +35,10 @@ public final class NullableMembers implements OASFilter {
         for (ClassInfo type : classes.getKnownClasses()) {
             if (type.isRecord() && schemas.get(type.simpleName()) instanceof Schema schema && describes(schema, type)) {
                 Map.copyOf(schema.getProperties()).forEach((name, member) -> {
- if (type.field(name).type().hasAnnotation(NULLABLE)) { schema.addProperty(name, orNull(member)); } });
+                    if (type.field(name).type().hasAnnotation(NULLABLE)) {
+                        schema.addProperty(name, orNull(member));
+                    }
+                });
             }
         }
     }
@@ -50,7 +53,8 @@ public final class NullableMembers implements OASFilter {
     private static Schema orNull(Schema member) {
         if (member.getRef() != null) {
             Schema nothing = OASFactory.createSchema().addType(SchemaType.NULL);
-            return OASFactory.createSchema().anyOf(List.of(OASFactory.createSchema().ref(member.getRef()), nothing));
+            return OASFactory.createSchema()
+                    .anyOf(List.of(OASFactory.createSchema().ref(member.getRef()), nothing));
         }
         List<SchemaType> types = member.getType();
         return types == null || types.contains(SchemaType.NULL) ? member : member.addType(SchemaType.NULL);

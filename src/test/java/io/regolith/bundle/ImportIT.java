@@ -95,7 +95,8 @@ class ImportIT {
         assertThat(post("--x\r\nbroken".getBytes(UTF_8), "multipart/form-data; boundary=x"))
                 .isEqualTo(400);
         assertThat(post(new byte[0], "multipart/form-data")).isEqualTo(400);
-        for (String type : List.of("multipart/form-data", "multipart/mixed; boundary=x", "multipart/form-data; boundary=\"")) {
+        for (String type :
+                List.of("multipart/form-data", "multipart/mixed; boundary=x", "multipart/form-data; boundary=\"")) {
             assertThat(post("--x".getBytes(UTF_8), type)).as(type).isEqualTo(400);
         }
     }

@@ -35,8 +35,9 @@ class OpenApiIT {
     @Test
     void noTypeOfAFrameworkIsDescribed() {
         assertThat(document.at("/components/schemas").propertyStream().map(Map.Entry::getKey))
-                .noneMatch(name -> name.matches(
-                        "RoutingContext|Http[A-Z].*|UriInfo|SecurityContext|(Rest)?Response.*|Buffer|Json[A-Z].*|.*Node"));
+                .noneMatch(
+                        name -> name.matches(
+                                "RoutingContext|Http[A-Z].*|UriInfo|SecurityContext|(Rest)?Response.*|Buffer|Json[A-Z].*|.*Node"));
         assertThat(OPERATIONS.keySet())
                 .filteredOn(route -> route.startsWith("GET "))
                 .noneMatch(route -> OPERATIONS.get(route).has("requestBody"));
@@ -52,7 +53,10 @@ class OpenApiIT {
     @Test
     void everyOperationCanSucceed() {
         assertThat(OPERATIONS.keySet())
-                .allMatch(route -> OPERATIONS.get(route).get("responses").propertyStream()
+                .allMatch(route -> OPERATIONS
+                        .get(route)
+                        .get("responses")
+                        .propertyStream()
                         .anyMatch(answer -> answer.getKey().startsWith("2")));
     }
 

@@ -1,6 +1,5 @@
 package io.regolith.door.authzen;
 
-import jakarta.ws.rs.core.Context;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.regolith.access.Role;
 import io.regolith.bundle.BundleSettings;
@@ -15,6 +14,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.net.URI;
 import java.util.Objects;
 import java.util.Optional;

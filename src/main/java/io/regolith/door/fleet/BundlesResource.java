@@ -1,6 +1,5 @@
 package io.regolith.door.fleet;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.opabundle.OpaBundle;
@@ -9,6 +8,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.concurrent.CompletableFuture;

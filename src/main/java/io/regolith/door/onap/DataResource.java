@@ -1,6 +1,5 @@
 package io.regolith.door.onap;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.catalog.DataEdit;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.compile.Opa;
@@ -19,6 +18,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;

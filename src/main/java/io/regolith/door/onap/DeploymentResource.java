@@ -1,6 +1,5 @@
 package io.regolith.door.onap;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.deploy.Plan;
 import io.regolith.http.Members;
@@ -11,6 +10,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,11 +1,11 @@
 package io.regolith.door.onap;
 
-import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.http.Reply;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
@@ -22,7 +22,10 @@ public final class PdpMetricsResource {
 
     @GET
     @Operation(summary = "The response times of this replica's decisions and data requests")
-    @APIResponse(responseCode = "200", description = "Prometheus's text format", content = @Content(mediaType = "text/plain"))
+    @APIResponse(
+            responseCode = "200",
+            description = "Prometheus's text format",
+            content = @Content(mediaType = "text/plain"))
     public Response responseTimes() {
         return new Reply(200, "text/plain; version=0.0.4; charset=utf-8", statistics.responseTimes()).toResponse();
     }

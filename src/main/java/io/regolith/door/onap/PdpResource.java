@@ -1,6 +1,5 @@
 package io.regolith.door.onap;
 
-import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.door.onap.deploy.Deployed;
 import io.regolith.door.onap.kafka.Pdp;
@@ -15,6 +14,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;

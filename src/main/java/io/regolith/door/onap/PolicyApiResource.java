@@ -1,6 +1,5 @@
 package io.regolith.door.onap;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.door.onap.deploy.Deployments;
 import io.regolith.door.onap.kafka.Pdp;
@@ -17,6 +16,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Locale;
@@ -149,7 +149,8 @@ public final class PolicyApiResource {
     @Operation(summary = "Delete a version that is not deployed")
     @APIResponse(responseCode = "200", ref = "OnapTemplate")
     @APIResponse(responseCode = "406", description = "It is deployed")
-    public Response delete(@Context RoutingContext exchange, @PathParam("id") String id, @PathParam("version") String version) {
+    public Response delete(
+            @Context RoutingContext exchange, @PathParam("id") String id, @PathParam("version") String version) {
         ToscaPolicy policy = stored.latest(id, version)
                 .filter(found -> found.ref().version().equals(version))
                 .orElseThrow(() -> notFound(missing(id, version)));

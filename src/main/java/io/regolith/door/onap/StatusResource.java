@@ -1,6 +1,5 @@
 package io.regolith.door.onap;
 
-import jakarta.ws.rs.core.Context;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.regolith.catalog.LiveSnapshot;
@@ -19,6 +18,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.function.Predicate;
@@ -63,7 +63,9 @@ public final class StatusResource {
     @APIResponse(responseCode = "200", ref = "OnapStatus")
     @APIResponse(responseCode = "404", ref = "OnapNone")
     public Response groupStatuses(
-            @Context RoutingContext exchange, @PathParam("group") String group, @QueryParam("regex") @Nullable String regex) {
+            @Context RoutingContext exchange,
+            @PathParam("group") String group,
+            @QueryParam("regex") @Nullable String regex) {
         return all(exchange, inGroup(group, matching(regex)));
     }
 

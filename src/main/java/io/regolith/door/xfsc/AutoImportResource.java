@@ -1,8 +1,5 @@
 package io.regolith.door.xfsc;
 
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import io.regolith.bundle.AutoImport;
 import io.regolith.bundle.AutoImports;
 import io.regolith.http.JsonBodies;
@@ -24,6 +21,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
@@ -45,8 +45,7 @@ public final class AutoImportResource {
 
     @POST
     @Consumes(MediaType.WILDCARD)
-    @Operation(
-            summary = "Import a bundle at intervals")
+    @Operation(summary = "Import a bundle at intervals")
     @RequestBody(content = @Content(mediaType = "application/json", schema = @Schema(ref = "AutoImport")))
     @APIResponse(responseCode = "200", description = "The first import is due after one interval")
     @APIResponse(responseCode = "400", description = "A field is missing or malformed")

@@ -1,6 +1,5 @@
 package io.regolith.door.xfsc;
 
-import org.eclipse.microprofile.openapi.annotations.media.Content;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.http.Reply;
 import io.regolith.settings.Build;
@@ -12,6 +11,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
@@ -39,7 +39,10 @@ public final class HealthResource {
     @Path("readiness")
     @Operation(summary = "Whether the stored policies are loaded and each source has had its first try")
     @APIResponse(responseCode = "200", description = "Ready")
-    @APIResponse(responseCode = "503", description = "Still starting, stale or stopping", content = @Content(mediaType = "application/json"))
+    @APIResponse(
+            responseCode = "503",
+            description = "Still starting, stale or stopping",
+            content = @Content(mediaType = "application/json"))
     public Response readiness() {
         if (!snapshot.current().isLoaded() || !sources.allTried()) {
             return health(503, "starting");

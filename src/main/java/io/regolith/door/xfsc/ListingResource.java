@@ -1,6 +1,5 @@
 package io.regolith.door.xfsc;
 
-import jakarta.ws.rs.core.Context;
 import io.regolith.access.Role;
 import io.regolith.access.Scope;
 import io.regolith.catalog.Content;
@@ -17,6 +16,7 @@ import io.regolith.value.RegoObject;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.Comparator;
 import java.util.HashMap;

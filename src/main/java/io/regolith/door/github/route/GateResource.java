@@ -112,7 +112,10 @@ public final class GateResource {
                                     @Schema(
                                             type = SchemaType.OBJECT,
                                             requiredProperties = {"status", "opa"})))
-    @APIResponse(responseCode = "503", description = "The rules are locked, or cannot be compiled or run", content = @Content(mediaType = MediaType.APPLICATION_JSON))
+    @APIResponse(
+            responseCode = "503",
+            description = "The rules are locked, or cannot be compiled or run",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON))
     public Response health() {
         boolean ready = gate.isReady();
         RegoObject health = RegoObject.builder()

@@ -23,7 +23,13 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** Where GitHub delivers the App's webhooks. */
 @Path("/github/webhook")
 @Tag(name = GitHubDoor.TAG)
-@APIResponse(responseCode = "202", description = "The delivery is queued, or was already", content = @Content(mediaType = "application/json", schema = @Schema(implementation = WebhookResource.WebhookReceipt.class)))
+@APIResponse(
+        responseCode = "202",
+        description = "The delivery is queued, or was already",
+        content =
+                @Content(
+                        mediaType = "application/json",
+                        schema = @Schema(implementation = WebhookResource.WebhookReceipt.class)))
 @APIResponse(responseCode = "200", description = "The event needs no verdict")
 @APIResponse(responseCode = "400", description = "The payload lacks something, or names a foreign callback")
 @APIResponse(responseCode = "401", description = "The signature is missing or wrong, or no secret is set")
