@@ -16,7 +16,7 @@ com.github.luben.zstd-jni:
     - {name: Zstandard, license: BSD-3-Clause, copyright: "Copyright (c) Meta Platforms, Inc. and affiliates"}
 com.google.re2j.re2j:
   license: BSD-3-Clause
-  copyright: "Copyright (c) 2009, 2020, 2021 The Go Authors"
+  copyright: "Copyright (c) 2009 The Go Authors"
 com.sun.istack.istack-commons-runtime:
   copyright: "Copyright (c) 1997, 2023 Oracle and/or its affiliates"
 io.prometheus.prometheus-metrics-exposition-formats:
@@ -24,7 +24,7 @@ io.prometheus.prometheus-metrics-exposition-formats:
     - {name: Protocol Buffers, license: BSD-3-Clause, copyright: "Copyright 2008 Google Inc."}
 io.quarkus.quarkus-swagger-ui:
   contains:
-    - {name: Swagger UI, license: Apache-2.0, copyright: "Copyright SmartBear Software Inc."}
+    - {name: Swagger UI, license: Apache-2.0, copyright: "Copyright 2020-2021 SmartBear Software Inc."}
 io.zonky.test.postgres.embedded-postgres-binaries:
   contains:
     - name: PostgreSQL
@@ -32,7 +32,7 @@ io.zonky.test.postgres.embedded-postgres-binaries:
       copyright: "Portions Copyright (c) 1996-2024, PostgreSQL Global Development Group, and 1994, The Regents of the University of California"
     - name: OpenSSL
       license: OpenSSL
-      copyright: "Copyright (c) 1998-2018 The OpenSSL Project, and 1995-1998 Eric Young. This product includes software developed by the OpenSSL Project for use in the OpenSSL Toolkit, and cryptographic software written by Eric Young"
+      copyright: "Copyright (c) 1998-2018 The OpenSSL Project, and 1995-1998 Eric A. Young, Tim J. Hudson. This product includes software developed by the OpenSSL Project for use in the OpenSSL Toolkit, and cryptographic software written by Eric Young"
     - {name: ICU, license: Unicode-DFS-2016, copyright: "Copyright (c) 1991-2017 Unicode, Inc."}
     - {name: ICU before version 58, license: ICU, copyright: "Copyright (c) 1995-2016 International Business Machines Corporation and others"}
     - {name: libxml2, license: MIT, copyright: "Copyright (c) 1998-2017 Daniel Veillard"}
@@ -49,12 +49,12 @@ org.bouncycastle.bcprov:
   license: MIT
   copyright: "Copyright (c) 2000-2023 The Legion of the Bouncy Castle Inc."
 org.crac.crac:
-  copyright: "Copyright 2017-2023 Azul Systems, Inc."
+  copyright: "Copyright 2017-2019 Azul Systems, Inc."
 org.jboss.jboss-transaction-spi:
   copyright: "In the public domain"
 org.ow2.asm.asm:
   copyright: "Copyright (c) 2000-2011 INRIA, France Telecom"
 org.xerial.snappy.snappy-java:
   contains:
-    - {name: Snappy, license: BSD-3-Clause, copyright: "Copyright 2011, Google Inc."}
+    - {name: Snappy, license: BSD-3-Clause, copyright: "Copyright (c) 2011, Google Inc."}
     - {name: Bitshuffle, license: MIT, copyright: "Copyright (c) 2014 Kiyoshi Masui"}
