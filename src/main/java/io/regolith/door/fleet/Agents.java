@@ -21,6 +21,9 @@ import org.hibernate.Session;
 public final class Agents {
     private static final int MAX_LISTED = 10_000;
 
+    /** A usual status has some hundred bytes, but any caller may store far larger ones. */
+    private static final int MAX_LISTED_BYTES = 8 << 20;
+
     /** An agent has a new id after each start, so the silent ones must go. */
     private static final String REPORT = """
             WITH forgotten AS (
@@ -33,7 +36,9 @@ public final class Agents {
     /** An agent reports after each poll, so a live one may be silent for as long as a poll is held. */
     private static final String LIST = """
             SELECT caller, address, status, first_seen_at, seen_at, seen_at > now() - interval '6 min'
-            FROM agent WHERE seen_at > now() - interval '1 h' ORDER BY seen_at DESC LIMIT\s""" + MAX_LISTED;
+            FROM (SELECT *, sum(octet_length(status)) OVER (ORDER BY seen_at DESC ROWS UNBOUNDED PRECEDING) AS total
+                  FROM agent WHERE seen_at > now() - interval '1 h') AS recent
+            WHERE total <= %s ORDER BY seen_at DESC LIMIT %s""".formatted(MAX_LISTED_BYTES, MAX_LISTED);
 
     private static final JsonReader JSON = new JsonReader(Limits.MAX_DEPTH);
 
@@ -45,7 +50,7 @@ public final class Agents {
         this.snapshot = snapshot;
     }
 
-    /** Sorted by caller and id. */
+    /** Those that reported last, sorted by caller and id. */
     public List<Agent> list() {
         List<Object[]> rows = Transactions.call(() -> database.unwrap(Session.class)
                 .createNativeQuery(LIST, Object[].class)

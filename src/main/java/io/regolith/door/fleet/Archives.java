@@ -17,6 +17,7 @@ import io.regolith.opabundle.Tarball;
 import io.regolith.settings.Settings;
 import io.regolith.value.RegoObject;
 import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,7 @@ final class Archives {
 
     private final Registry functions;
     private final Optional<BundleKey> key;
+    private final String signer;
     private final Cache<String, byte[]> byTag = Caffeine.newBuilder()
             .maximumWeight(Runtime.getRuntime().maxMemory() / 16)
             .<String, byte[]>weigher((_, archive) -> archive.length)
@@ -40,6 +42,13 @@ final class Archives {
     Archives(Registry functions, Settings settings) {
         this.functions = functions;
         this.key = FleetSettings.signingKey(settings);
+        this.signer = key.map(Archives::fingerprint).orElse("");
+    }
+
+    /** Tells keys of one id apart by a signature, which is deterministic and gives no more away than a bundle's. */
+    static String fingerprint(BundleKey key) {
+        byte[] signature = key.algorithm().sign(key.key(), "fingerprint".getBytes(StandardCharsets.UTF_8));
+        return key.algorithm() + " " + key.id() + " " + Content.of(signature).digest();
     }
 
     /**
@@ -47,8 +56,6 @@ final class Archives {
      * lock: an agent can list the tags that it has left behind, and would be told that it is up to date.
      */
     String tag(Edition edition, ServedPolicy policy) {
-        String signer =
-                key.map(signing -> signing.algorithm() + " " + signing.id()).orElse("");
         return '"'
                 + Content.of(edition + " " + policy.updatedAt() + " " + signer).digest()
                 + '"';

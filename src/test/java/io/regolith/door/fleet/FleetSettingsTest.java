@@ -16,6 +16,8 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FleetSettingsTest {
     @Test
@@ -34,6 +36,31 @@ class FleetSettingsTest {
         assertThatThrownBy(() -> read("hunter2", "RS256"))
                 .hasMessageContaining("REGOLITH_AGENT_SIGNING_KEY")
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RSA, 1024, RS256", "RSA, 1024, PS256", "EC, 256, ES256"})
+    void replicasAgreeOnAKeysFingerprintAndANewKeyHasAnother(String kind, int bits, String algorithm)
+            throws GeneralSecurityException {
+        KeyPairGenerator generator = KeyPairGenerator.getInstance(kind);
+        generator.initialize(bits);
+        String key = pem("PRIVATE", generator.generateKeyPair().getPrivate());
+        String next = pem("PRIVATE", generator.generateKeyPair().getPrivate());
+
+        assertThat(fingerprint(key, algorithm))
+                .isEqualTo(fingerprint(key, algorithm))
+                .isNotEqualTo(fingerprint(next, algorithm));
+    }
+
+    @Test
+    void aNewSecretHasAnotherFingerprint() {
+        assertThat(fingerprint("old", "HS256"))
+                .isEqualTo(fingerprint("old", "HS256"))
+                .isNotEqualTo(fingerprint("new", "HS256"));
+    }
+
+    private static String fingerprint(String key, String algorithm) {
+        return Archives.fingerprint(read(key, algorithm).orElseThrow());
     }
 
     private static String pem(String kind, Key key) {
