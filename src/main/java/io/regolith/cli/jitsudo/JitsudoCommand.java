@@ -3,9 +3,9 @@ package io.regolith.cli.jitsudo;
 import io.regolith.access.AccessSettings;
 import io.regolith.builtin.yaml.YamlException;
 import io.regolith.builtin.yaml.YamlReader;
-import io.regolith.catalog.LogText;
 import io.regolith.cli.remote.CallFailed;
 import io.regolith.cli.remote.RemoteService;
+import io.regolith.cli.terminal.Terminal;
 import io.regolith.settings.Fields;
 import io.regolith.settings.Format;
 import io.regolith.settings.SettingException;
@@ -14,7 +14,6 @@ import io.regolith.value.RegoNull;
 import io.regolith.value.RegoValue;
 import io.regolith.value.SavedText;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,15 +21,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
 
 /** {@code regolith jitsudo}, and the flags that all its commands take. */
 @Command(
@@ -89,8 +85,11 @@ public final class JitsudoCommand {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show each request on standard error.")
     boolean debug;
 
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+    private final Terminal terminal;
+
+    JitsudoCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
 
     /** What one command does, and the text that it prints. */
     interface Action {
@@ -99,13 +98,13 @@ public final class JitsudoCommand {
 
     /** Prints the action's text or its failure, and gives the exit code. */
     int run(String actionName, Action action) {
-        Map<String, String> variables = new HashMap<>(System.getenv());
+        Map<String, String> variables = new HashMap<>(terminal.variables());
         if (token != null) {
             variables.put(AccessSettings.CLIENT_TOKEN.name(), token);
         }
         try (var service = new RemoteService(url(), new Settings(variables))) {
-            Consumer<String> trace = debug ? line -> print(spec.commandLine().getErr(), line) : _ -> {};
-            print(spec.commandLine().getOut(), action.on(new Client(service, trace)));
+            Consumer<String> trace = debug ? terminal::note : _ -> {};
+            print(action.on(new Client(service, trace)));
             return ExitCode.OK;
         } catch (CallFailed | SettingException failure) {
             return fail(actionName, String.valueOf(failure.getMessage()));
@@ -113,20 +112,23 @@ public final class JitsudoCommand {
     }
 
     int fail(String actionName, String cause) {
-        print(
-                spec.commandLine().getErr(),
-                "Error: " + actionName + ": " + cause.lines().map(LogText::of).collect(Collectors.joining("\n")));
+        ("Error: " + actionName + ": " + cause).lines().forEach(terminal::note);
         return ExitCode.SOFTWARE;
     }
 
-    private static void print(PrintWriter stream, String text) {
-        stream.print(text + "\n");
-        stream.flush();
+    /** A pipe gets the stored text as it is, since a script may save it. */
+    private void print(String text) {
+        if (terminal.isInteractive()) {
+            terminal.printBlock("", text);
+        } else {
+            terminal.out().print(text + "\n");
+            terminal.out().flush();
+        }
     }
 
     private String url() {
         String address = Optional.ofNullable(server)
-                .or(() -> Optional.ofNullable(System.getenv("JITSUDO_SERVER")))
+                .or(() -> Optional.ofNullable(terminal.variables().get("JITSUDO_SERVER")))
                 .filter(given -> !given.isBlank())
                 .or(this::configuredServer)
                 .orElse(DEFAULT_SERVER);
@@ -134,7 +136,7 @@ public final class JitsudoCommand {
     }
 
     private Optional<String> configuredServer() {
-        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+        String home = Objects.requireNonNullElse(terminal.variables().get("HOME"), System.getProperty("user.home"));
         Path file = config != null ? config : Path.of(home, ".jitsudo", "config.yaml");
         if (config == null && !Files.exists(file)) {
             return Optional.empty();
@@ -158,7 +160,8 @@ public final class JitsudoCommand {
             footer = {"  regolith jitsudo server reload-policies"})
     static final class Server {
         @ParentCommand
-        JitsudoCommand root = new JitsudoCommand();
+        @SuppressWarnings("NullAway.Init") // Picocli sets it.
+        JitsudoCommand root;
 
         @Command(
                 name = "reload-policies",

@@ -22,7 +22,8 @@ final class PolicyCommand {
     private static final String READ_FILE = "read policy file";
 
     @ParentCommand
-    JitsudoCommand root = new JitsudoCommand();
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    JitsudoCommand root;
 
     @Command(
             name = "apply",

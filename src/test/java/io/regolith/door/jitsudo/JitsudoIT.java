@@ -8,13 +8,15 @@ import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.startsWith;
 
-import io.regolith.cli.jitsudo.JitsudoCommand;
+import io.regolith.cli.Main;
+import io.regolith.cli.terminal.Terminal;
 import io.regolith.guard.Door;
 import io.regolith.testing.service.Service;
 import io.regolith.testing.service.SharedService;
 import io.restassured.http.ContentType;
 import io.restassured.response.ValidatableResponse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -25,7 +27,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 /** All tests share one set of policies, so each policy allows only inputs of its own. */
 class JitsudoIT {
@@ -177,10 +178,10 @@ class JitsudoIT {
 
     private static String command(int exitCode, String server, String... arguments) {
         var printed = new StringWriter();
-        int exited = new CommandLine(new JitsudoCommand())
-                .setOut(new PrintWriter(printed))
-                .setErr(new PrintWriter(printed))
-                .execute(Stream.concat(Stream.of("--server", server), Stream.of(arguments))
+        var stream = new PrintWriter(printed);
+        int exited = Main.run(
+                new Terminal(InputStream.nullInputStream(), stream, stream, Map.of(), false),
+                Stream.concat(Stream.of("jitsudo", "--server", server), Stream.of(arguments))
                         .toArray(String[]::new));
         assertThat(exited).as(printed::toString).isEqualTo(exitCode);
         return printed.toString();
