@@ -93,7 +93,7 @@ public final class PoliciesResource {
         return switch (policy.body()) {
             case Executable executable ->
                 Reply.json(200, JsonWriter.PLAIN, executable.data()).toResponse();
-            case ServedPolicy.Unusable(String reason) -> throw new Problem(503, "policy_unavailable", reason);
+            case ServedPolicy.Unusable(String reason) -> throw Problem.unavailable(reason);
         };
     }
 

@@ -65,8 +65,8 @@ public final class RehearsalResource {
     @APIResponse(responseCode = "429", description = "Too many replays are running")
     public RehearsalView replay(@BeanParam PolicyParams params, @Context RoutingContext exchange, byte[] body)
             throws InterruptedException {
-        PolicyId policy =
-                params.id().orElseThrow(() -> invalid("each part of a policy's name needs " + PolicyId.PART_RULE));
+        PolicyId policy = params.id()
+                .orElseThrow(() -> Problem.invalid("each part of a policy's name needs " + PolicyId.PART_RULE));
         PolicyFiles files = files(json.parse(body), policy);
         if (!turns.tryAcquire(10, TimeUnit.SECONDS)) {
             throw new Problem(429, "too_many_replays", "other replays are running; try again later");
@@ -82,7 +82,7 @@ public final class RehearsalResource {
         if (!(body instanceof RegoObject fields
                 && fields.size() == 1
                 && fields.get(FILES) instanceof RegoObject texts)) {
-            throw invalid("the body must have only \"files\", an object of file names and their texts");
+            throw Problem.invalid("the body must have only \"files\", an object of file names and their texts");
         }
         boolean isTree = texts.get(PolicyFiles.MANIFEST) != null;
         // A door names its files as it likes.
@@ -92,16 +92,16 @@ public final class RehearsalResource {
         Map<String, Content> files = new HashMap<>();
         texts.forEach((name, text) -> {
             if (!(text instanceof RegoString string)) {
-                throw invalid("the file " + name + " must be a string");
+                throw Problem.invalid("the file " + name + " must be a string");
             }
             if (files.put(path(((RegoString) name).value(), layout), Content.of(string.bytes())) != null) {
-                throw invalid("the file " + name + " is given twice, in different letter case");
+                throw Problem.invalid("the file " + name + " is given twice, in different letter case");
             }
         });
         try {
             return isTree ? BundleContents.ofTree(files).toPolicy() : new PolicyFiles(files);
         } catch (CompileException faults) {
-            throw invalid(faults.getMessage());
+            throw Problem.invalid(faults.getMessage());
         }
     }
 
@@ -109,17 +109,13 @@ public final class RehearsalResource {
     private static String path(String name, Function<String, Optional<String>> layout) {
         return layout.apply(name)
                 .filter(_ -> name.chars().noneMatch(Character::isISOControl))
-                .orElseThrow(() -> invalid("a policy has no use for a file named " + RegoString.of(name)));
+                .orElseThrow(() -> Problem.invalid("a policy has no use for a file named " + RegoString.of(name)));
     }
 
     private static Optional<String> pathInFolder(String name) {
         return name.startsWith(PolicyFiles.LIBRARY)
                 ? Optional.of(name).filter(PolicyFiles::isRego)
                 : PolicyFiles.knownName(name).filter(_ -> !name.contains("/"));
-    }
-
-    private static Problem invalid(String detail) {
-        return new Problem(400, "invalid_request", detail);
     }
 
     record RehearsalView(

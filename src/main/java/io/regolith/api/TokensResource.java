@@ -55,7 +55,7 @@ public final class TokensResource {
                     .header(HttpHeaders.CACHE_CONTROL, "no-store")
                     .build();
         } catch (SettingException invalid) {
-            throw new Problem(400, "invalid_request", String.valueOf(invalid.getMessage()));
+            throw Problem.invalid(String.valueOf(invalid.getMessage()));
         }
     }
 

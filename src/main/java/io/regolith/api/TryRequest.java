@@ -32,18 +32,18 @@ record TryRequest(
     /** Throws a {@link Problem} with status 400 that names the bad field. */
     static TryRequest of(RegoValue body) {
         if (!(body instanceof RegoObject fields)) {
-            throw invalid("the body must be an object with the fields " + FIELDS);
+            throw Problem.invalid("the body must be an object with the fields " + FIELDS);
         }
         for (RegoValue name : fields.keys()) {
             if (!FIELDS.contains(((RegoString) name).value())) {
-                throw invalid("there is no field " + name + "; the fields are " + FIELDS);
+                throw Problem.invalid("there is no field " + name + "; the fields are " + FIELDS);
             }
         }
         String adHocQuery = optional(fields, "query", RegoString.class, "a string of Rego")
                 .map(RegoString::value)
                 .orElse(null);
         if (adHocQuery != null && fields.get("path") instanceof RegoString) {
-            throw invalid("give either \"path\" or \"query\"");
+            throw Problem.invalid("give either \"path\" or \"query\"");
         }
         return new TryRequest(
                 adHocQuery != null && fields.get("modules") == null ? Map.of() : modules(fields),
@@ -69,7 +69,7 @@ record TryRequest(
         required(fields, "modules", RegoObject.class, "an object of file names and their Rego")
                 .forEach((name, text) -> {
                     if (!(text instanceof RegoString rego)) {
-                        throw invalid("the module " + name + " must be a string");
+                        throw Problem.invalid("the module " + name + " must be a string");
                     }
                     modules.put(((RegoString) name).value(), rego.value());
                 });
@@ -84,7 +84,7 @@ record TryRequest(
 
     private static <T> T required(RegoObject fields, String name, Class<T> type, String expectation) {
         return optional(fields, name, type, expectation)
-                .orElseThrow(() -> invalid("\"" + name + "\" is missing; it must be " + expectation));
+                .orElseThrow(() -> Problem.invalid("\"" + name + "\" is missing; it must be " + expectation));
     }
 
     private static <T> Optional<T> optional(RegoObject fields, String name, Class<T> type, String expectation) {
@@ -93,12 +93,8 @@ record TryRequest(
             return Optional.empty();
         }
         if (!type.isInstance(value)) {
-            throw invalid("\"" + name + "\" must be " + expectation);
+            throw Problem.invalid("\"" + name + "\" must be " + expectation);
         }
         return Optional.of(type.cast(value));
-    }
-
-    private static Problem invalid(String detail) {
-        return new Problem(400, "invalid_request", detail);
     }
 }

@@ -169,7 +169,7 @@ public final class SessionResource {
         try {
             return work.get();
         } catch (SettingException invalid) {
-            throw new Problem(400, "invalid_request", String.valueOf(invalid.getMessage()));
+            throw Problem.invalid(String.valueOf(invalid.getMessage()));
         } catch (CredentialException refused) {
             throw Callers.problem(refused);
         }

@@ -42,12 +42,17 @@ public final class JsonBodies {
         }
     }
 
+    /** For a route that parses its body with a depth limit of its own. */
+    public static Problem malformed(JsonException refused) {
+        return new Problem(400, "malformed_json", "the body is not valid JSON: " + refused.getMessage());
+    }
+
     private static Problem problem(JsonException refused) {
         return refused.reason() == JsonException.Reason.TOO_DEEP
                 ? new Problem(
                         400,
                         "json_too_deep",
                         refused.getMessage() + "; flatten it or raise " + HttpSettings.MAX_JSON_DEPTH)
-                : new Problem(400, "malformed_json", "the body is not valid JSON: " + refused.getMessage());
+                : malformed(refused);
     }
 }

@@ -54,7 +54,7 @@ public final class KeptList<T> {
     /** Empty before the first write. */
     public List<T> in(Snapshot snapshot) {
         if (!snapshot.isLoaded()) {
-            throw new Problem(503, "policy_unavailable", "the policies are still being loaded");
+            throw Problem.unavailable("the policies are still being loaded");
         }
         return snapshot.find(policy).map(served -> in(served.files())).orElse(List.of());
     }

@@ -42,7 +42,7 @@ public final class Problem extends RuntimeException {
         return switch (refusal.reason()) {
             case UNKNOWN_POLICY -> new Problem(404, "unknown_policy", refusal.message());
             case LOCKED -> new Problem(403, "policy_locked", refusal.message());
-            case UNAVAILABLE -> new Problem(503, "policy_unavailable", refusal.message());
+            case UNAVAILABLE -> unavailable(refusal.message());
             case BUSY -> busy(refusal.message());
             case OVERLOADED -> overloaded(refusal.message());
         };
@@ -60,6 +60,11 @@ public final class Problem extends RuntimeException {
     /** A request that can be decoded, but breaks a rule of its route. */
     public static Problem invalid(String detail) {
         return new Problem(400, "invalid_request", detail);
+    }
+
+    /** The policy may well exist, but this replica cannot serve it now. */
+    public static Problem unavailable(String detail) {
+        return new Problem(503, "policy_unavailable", detail);
     }
 
     /** One kind of work, such as one policy's decisions, has filled its queue. */

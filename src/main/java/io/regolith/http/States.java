@@ -66,7 +66,7 @@ public final class States {
         List<String> demands = exchange.request().headers().getAll(MIN_STATE);
         if (demands.size() > 1 || !NUMBER.matcher(demands.getFirst()).matches()) {
             String detail = "%s must be one number, as %s gave it".formatted(MIN_STATE, STATE);
-            bodies.refuse(exchange, new Problem(400, "invalid_request", detail));
+            bodies.refuse(exchange, Problem.invalid(detail));
             return;
         }
         long demanded = Long.parseLong(demands.getFirst());

@@ -112,7 +112,7 @@ final class AccessRoute {
         }
         String type = exchange.request().getHeader(HttpHeaderNames.CONTENT_TYPE);
         if (type == null || !JSON_TYPE.matcher(type).matches()) {
-            throw Requests.invalid("the Content-Type must be application/json");
+            throw Problem.invalid("the Content-Type must be application/json");
         }
         return Requests.asObject(JsonBodies.isBlank(body) ? null : json.parse(body), "the body");
     }

@@ -60,10 +60,6 @@ final class Requests {
 
     static Problem mustBe(String place, String wanted, @Nullable RegoValue found) {
         String actual = found == null ? "missing" : "of type " + found.kind().typeName();
-        return invalid("%s must be %s, but is %s".formatted(place, wanted, actual));
-    }
-
-    static Problem invalid(String detail) {
-        return new Problem(400, "invalid_request", detail);
+        return Problem.invalid("%s must be %s, but is %s".formatted(place, wanted, actual));
     }
 }

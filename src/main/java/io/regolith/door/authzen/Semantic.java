@@ -1,5 +1,6 @@
 package io.regolith.door.authzen;
 
+import io.regolith.http.Problem;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
@@ -25,7 +26,7 @@ enum Semantic {
         return Stream.of(values())
                 .filter(semantic -> asked.equals(RegoString.of(semantic.toString())))
                 .findFirst()
-                .orElseThrow(() -> Requests.invalid("options." + OPTION + " must be one of " + List.of(values())));
+                .orElseThrow(() -> Problem.invalid("options." + OPTION + " must be one of " + List.of(values())));
     }
 
     boolean endsWith(boolean permitted) {

@@ -78,7 +78,7 @@ final class Archives {
                 switch (policy.body()) {
                     case Executable executable -> executable.data();
                     case ServedPolicy.Unusable _ when edition.locked() -> RegoObject.EMPTY;
-                    case ServedPolicy.Unusable(String reason) -> throw new Problem(503, "policy_unavailable", reason);
+                    case ServedPolicy.Unusable(String reason) -> throw Problem.unavailable(reason);
                 };
         return BundleContents.of(edition, policy.files(), data);
     }

@@ -113,8 +113,7 @@ final class BundleFeed {
         private Delivery look() {
             Snapshot current = snapshot.current();
             if (!current.isLoaded() || snapshot.isStale()) {
-                throw new Problem(
-                        503, "policy_unavailable", "this replica does not have the current policies; ask another");
+                throw Problem.unavailable("this replica does not have the current policies; ask another");
             }
             ServedPolicy served = current.find(id).orElse(null);
             seen = served;

@@ -98,8 +98,7 @@ public final class UploadsResource {
     private LogReceipt store(RoutingContext exchange, List<LogEvent> events) {
         Snapshot current = snapshot.current();
         if (!current.isLoaded() || snapshot.isStale()) {
-            throw new Problem(
-                    503, "policy_unavailable", "this replica does not know what the policies mask; ask another");
+            throw Problem.unavailable("this replica does not know what the policies mask; ask another");
         }
         var upload = new LogUpload(revisions, current, Callers.nameOf(exchange));
         for (LogEvent event : events) {
@@ -128,7 +127,7 @@ public final class UploadsResource {
                         .toList();
             }
         } catch (JsonException malformed) {
-            throw new Problem(400, "malformed_json", "the body is not valid JSON: " + malformed.getMessage());
+            throw JsonBodies.malformed(malformed);
         }
         throw new Problem(400, "invalid_log", "the body must be a JSON array of events");
     }

@@ -70,7 +70,7 @@ public final class GitDecisionsResource {
     @APIResponse(responseCode = "default", description = ERRORS, content = @Content(mediaType = "text/plain"))
     public Response needs(@Parameter(required = true) @RestQuery @Nullable String repository) {
         if (repository == null) {
-            throw new Problem(400, "invalid_request", "the parameter repository is missing");
+            throw Problem.invalid("the parameter repository is missing");
         }
         String words = Stream.concat(Stream.of("needs"), gate.boundTo(repository).needs().stream())
                 .collect(joining(" "));

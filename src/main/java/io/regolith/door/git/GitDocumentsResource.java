@@ -162,7 +162,7 @@ public final class GitDocumentsResource {
 
     private static DocumentName name(String kind, String name) {
         return DocumentName.ifValid(kind(kind), name)
-                .orElseThrow(() -> new Problem(400, "invalid_request", "a document's name has " + DocumentName.RULE));
+                .orElseThrow(() -> Problem.invalid("a document's name has " + DocumentName.RULE));
     }
 
     private static Problem unknown(DocumentName name) {

@@ -40,8 +40,7 @@ record GitOperation(
     static GitOperation of(RegoValue body) {
         List<Fault> faults = Schemas.ofOperation().faults(body);
         if (!faults.isEmpty()) {
-            throw new Problem(
-                    400, "invalid_request", faults.stream().map(Fault::message).collect(joining("; ")));
+            throw Problem.invalid(faults.stream().map(Fault::message).collect(joining("; ")));
         }
         var request = (RegoObject) body;
         boolean fetch = Members.text(request, "action")

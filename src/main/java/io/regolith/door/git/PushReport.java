@@ -180,6 +180,6 @@ final class PushReport {
     }
 
     private Problem malformed() {
-        return new Problem(400, "invalid_request", "the hook's report of the push breaks off at byte " + position);
+        return Problem.invalid("the hook's report of the push breaks off at byte " + position);
     }
 }

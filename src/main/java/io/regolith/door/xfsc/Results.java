@@ -69,9 +69,7 @@ public final class Results {
         return switch (refusal.reason()) {
             case UNKNOWN_POLICY -> unknownPolicy();
             case LOCKED -> new Problem(403, "policy_locked", NOT_EVALUATED);
-            case UNAVAILABLE -> new Problem(503, "policy_unavailable", refusal.message());
-            case BUSY -> Problem.busy(refusal.message());
-            case OVERLOADED -> Problem.overloaded(refusal.message());
+            case UNAVAILABLE, BUSY, OVERLOADED -> Problem.of(refusal);
         };
     }
 

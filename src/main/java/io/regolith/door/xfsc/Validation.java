@@ -46,7 +46,7 @@ final class Validation {
     ServedPolicy requireSchema(PolicyId id) {
         Snapshot current = snapshot.current();
         if (!current.isLoaded()) {
-            throw new Problem(503, "policy_unavailable", "the policies are still being loaded");
+            throw Problem.unavailable("the policies are still being loaded");
         }
         ServedPolicy policy = current.find(id).orElseThrow(Validation::unknownPolicy);
         if (!OutputSchema.isIn(policy.files())) {
@@ -81,7 +81,7 @@ final class Validation {
         return snapshot.current()
                 .find(before.id())
                 .filter(policy -> policy.revision().equals(decision.revision()))
-                .orElseThrow(() -> new Problem(503, "policy_unavailable", "the policy is changing; try again"));
+                .orElseThrow(() -> Problem.unavailable("the policy is changing; try again"));
     }
 
     /** The cause can quote the result, so the audit trail names only the decision. */
