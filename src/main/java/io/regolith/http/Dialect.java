@@ -16,11 +16,7 @@ public interface Dialect {
      * Writes the answer.
      *
      * @param reference 16 random letters and digits, under which the log has the problem's cause, if it has one
+     * @param request for an answer that depends on it, as on its {@code Accept} header
      */
-    Reply render(Problem problem, String reference);
-
-    /** Override it if the answer depends on the request, as on its {@code Accept} header. */
-    default Reply render(Problem problem, String reference, HttpServerRequest request) {
-        return render(problem, reference);
-    }
+    Reply render(Problem problem, String reference, HttpServerRequest request);
 }

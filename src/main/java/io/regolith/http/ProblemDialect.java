@@ -3,6 +3,7 @@ package io.regolith.http;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.http.HttpServerRequest;
 
 /** Writes errors as RFC 9457 problems, each with a stable {@code code}. */
 public abstract class ProblemDialect implements Dialect {
@@ -13,7 +14,7 @@ public abstract class ProblemDialect implements Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
         ObjectNode body = json.createObjectNode()
                 .put("type", "about:blank")
                 .put("title", HttpResponseStatus.valueOf(problem.status()).reasonPhrase())

@@ -31,6 +31,10 @@ public record Reply(int status, @Nullable String contentType, String body, boole
         return new Reply(status, null, "");
     }
 
+    public static Reply text(int status, String text) {
+        return new Reply(status, "text/plain; charset=utf-8", text);
+    }
+
     /** Compact JSON and a newline, as Go's encoder writes it. */
     public static Reply json(int status, JsonWriter writer, RegoValue value) {
         var body = new StringBuilder(64);

@@ -9,6 +9,7 @@ import io.regolith.http.Dialect;
 import io.regolith.http.PolicyParams;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -58,7 +59,7 @@ final class AuthzenDoor implements Door, Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
-        return new Reply(problem.status(), "text/plain; charset=utf-8", problem.detail() + "\n");
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
+        return Reply.text(problem.status(), problem.detail() + "\n");
     }
 }

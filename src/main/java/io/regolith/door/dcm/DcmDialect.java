@@ -8,6 +8,7 @@ import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.Set;
 
@@ -31,7 +32,7 @@ abstract class DcmDialect implements Dialect {
     abstract String type(Problem problem);
 
     @Override
-    public final Reply render(Problem problem, String reference) {
+    public final Reply render(Problem problem, String reference, HttpServerRequest request) {
         if (UNDECODABLE.contains(problem.code())) {
             return plainText("can't decode JSON body: " + problem.detail());
         }
@@ -57,7 +58,7 @@ abstract class DcmDialect implements Dialect {
     }
 
     private static Reply plainText(String message) {
-        return new Reply(400, "text/plain; charset=utf-8", message + "\n");
+        return Reply.text(400, message + "\n");
     }
 
     /** Health and the policies. */

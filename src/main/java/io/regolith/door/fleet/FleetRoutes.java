@@ -10,6 +10,7 @@ import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -36,7 +37,7 @@ final class FleetRoutes implements Routes, Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
         RegoObject body = RegoObject.builder()
                 .put("code", problem.code())
                 .put("message", problem.detail())

@@ -6,6 +6,7 @@ import io.regolith.http.Dialect;
 import io.regolith.http.Problem;
 import io.regolith.http.ProblemDialect;
 import io.regolith.http.Reply;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 
 /** Writes errors as problems, and as plain text for the hook, which shows them to the pusher. */
@@ -29,7 +30,7 @@ final class GitDialect extends ProblemDialect {
         }
 
         @Override
-        public Reply render(Problem problem, String reference) {
+        public Reply render(Problem problem, String reference, HttpServerRequest request) {
             return HookText.reply(problem.status(), problem.code() + ": " + LogText.of(problem.detail()));
         }
     }

@@ -20,7 +20,7 @@ final class HookText {
     private HookText() {}
 
     static Reply reply(int status, String text) {
-        return new Reply(status, "text/plain; charset=utf-8", text + "\n");
+        return Reply.text(status, text + "\n");
     }
 
     /** Violations that differ only in their commit share one entry. */

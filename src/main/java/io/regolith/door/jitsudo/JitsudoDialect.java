@@ -6,6 +6,7 @@ import io.regolith.http.Reply;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 
 /** How jitsudo writes errors: as a gRPC status in JSON. */
@@ -21,7 +22,7 @@ final class JitsudoDialect implements Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
         RegoObject body = RegoObject.builder()
                 .put("code", grpcCode(problem.status()))
                 .put("message", problem.detail())

@@ -21,7 +21,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @APIResponse(responseCode = "default", ref = "JitsudoError")
 @NonBlocking
 public final class StatusResource {
-    private static final Reply OK = new Reply(200, "text/plain; charset=utf-8", "ok");
+    private static final Reply OK = Reply.text(200, "ok");
 
     private final LiveSnapshot snapshot;
 

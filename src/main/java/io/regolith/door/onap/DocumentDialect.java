@@ -4,7 +4,6 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.regolith.http.Dialect;
 import io.regolith.http.Problem;
 import io.regolith.http.Reply;
-import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
 import io.vertx.core.http.HttpServerRequest;
@@ -14,11 +13,6 @@ import java.util.Locale;
 /** The errors of the Policy API and of PAP, in the format that the caller accepts. */
 abstract sealed class DocumentDialect implements Dialect {
     abstract RegoObject body(int status, String detail);
-
-    @Override
-    public Reply render(Problem problem, String reference) {
-        return Reply.json(problem.status(), JsonWriter.PLAIN, body(problem.status(), PdpDialect.detailOf(problem)));
-    }
 
     @Override
     public Reply render(Problem problem, String reference, HttpServerRequest request) {

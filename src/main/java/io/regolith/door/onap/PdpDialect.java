@@ -28,17 +28,12 @@ final class PdpDialect implements Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
-        return error(problem, problem.status(), detailOf(problem), false);
-    }
-
-    @Override
     public Reply render(Problem problem, String reference, HttpServerRequest request) {
         boolean deciding = request.path().startsWith(DecisionRoute.PATH);
         return switch (problem.status()) {
             case 401 -> {
                 request.response().putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"Restricted\"");
-                yield new Reply(401, "text/plain; charset=utf-8", "Unauthorized\n");
+                yield Reply.text(401, "Unauthorized\n");
             }
             case 405 ->
                 error(

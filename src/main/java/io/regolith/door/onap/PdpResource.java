@@ -52,7 +52,7 @@ public final class PdpResource {
     @APIResponse(responseCode = "200", description = "The text `Ready`", content = @Content(mediaType = "text/plain"))
     public Response pdpReadiness() {
         var _ = Deployed.in(snapshot.current());
-        return new Reply(200, "text/plain; charset=utf-8", "Ready").toResponse();
+        return Reply.text(200, "Ready").toResponse();
     }
 
     @GET

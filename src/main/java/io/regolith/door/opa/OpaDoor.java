@@ -14,6 +14,7 @@ import io.regolith.http.Problem;
 import io.regolith.http.Reply;
 import io.regolith.settings.Settings;
 import io.regolith.value.JsonWriter;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -79,12 +80,12 @@ final class OpaDoor implements Door, Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
         if (problem.status() == 405) {
             return Reply.empty(405);
         }
         return problem.code().equals(Problem.UNKNOWN_ROUTE)
-                ? new Reply(404, "text/plain; charset=utf-8", "404 page not found\n")
+                ? Reply.text(404, "404 page not found\n")
                 : Reply.json(
                         problem.status(),
                         JsonWriter.HTML_SAFE,

@@ -6,6 +6,7 @@ import io.regolith.http.Reply;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoValue;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.Set;
 
@@ -32,12 +33,12 @@ final class XfscDialect implements Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
         if (problem.status() == 405) {
             return Reply.empty(405);
         }
         if (PLAIN_TEXT_CODES.contains(problem.code())) {
-            return new Reply(problem.status(), "text/plain; charset=utf-8", problem.detail() + "\n");
+            return Reply.text(problem.status(), problem.detail() + "\n");
         }
         String shortId = reference.substring(0, SHORT_ID_LENGTH);
         RegoObject body = problem.code().equals(Problem.UNKNOWN_ROUTE)

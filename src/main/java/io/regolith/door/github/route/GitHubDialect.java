@@ -6,6 +6,7 @@ import io.regolith.http.Reply;
 import io.regolith.value.JsonWriter;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 
 /** Writes errors as {@code {"detail": "..."}}. */
@@ -17,7 +18,7 @@ final class GitHubDialect implements Dialect {
     }
 
     @Override
-    public Reply render(Problem problem, String reference) {
+    public Reply render(Problem problem, String reference, HttpServerRequest request) {
         return Reply.json(problem.status(), JsonWriter.PLAIN, RegoObject.of("detail", RegoString.of(problem.detail())));
     }
 }
