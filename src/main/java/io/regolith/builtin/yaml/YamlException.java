@@ -1,7 +1,9 @@
 package io.regolith.builtin.yaml;
 
-/** YAML that is malformed or passes a limit. The message gives the cause and the place. */
-public final class YamlException extends Exception {
+import io.regolith.value.TextException;
+
+/** YAML that is malformed or passes a limit. */
+public final class YamlException extends TextException {
     /** Why the text was refused. */
     public enum Reason {
         MALFORMED,
@@ -12,34 +14,13 @@ public final class YamlException extends Exception {
     }
 
     private final Reason reason;
-    private final String problem;
-    private final int line;
-    private final int column;
 
     YamlException(Reason reason, String problem, Place place) {
-        super("%s at line %d, column %d".formatted(problem, place.line(), place.column() + 1), null, false, false);
+        super(problem, place.line(), place.column() + 1);
         this.reason = reason;
-        this.problem = problem;
-        this.line = place.line();
-        this.column = place.column() + 1;
     }
 
     public Reason reason() {
         return reason;
-    }
-
-    /** The message without the place. */
-    public String problem() {
-        return problem;
-    }
-
-    /** Counts from 1. */
-    public int line() {
-        return line;
-    }
-
-    /** Counts from 1. */
-    public int column() {
-        return column;
     }
 }
