@@ -2,12 +2,11 @@ package io.regolith.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.regolith.builtin.keys.Hash;
 import io.regolith.catalog.Actor;
 import io.regolith.catalog.AuditEvent;
 import io.regolith.settings.SettingException;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -44,11 +43,7 @@ public final class TokenTable {
 
     /** A secret is 256 random bits, so a slow or salted hash would add nothing. */
     static ByteBuffer digestOf(String secret) {
-        try {
-            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        return ByteBuffer.wrap(Hash.SHA256.digest(secret.getBytes(UTF_8)));
     }
 
     /** Throws a {@link SettingException} if there are too many tokens. */

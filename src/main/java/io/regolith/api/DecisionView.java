@@ -95,13 +95,7 @@ final class DecisionView {
                 RegoObject.builder().put("code", failed.code().code()).put("message", failed.message());
         Location place = failed.location();
         if (place != null) {
-            error.put(
-                    "location",
-                    RegoObject.builder()
-                            .put("file", place.file())
-                            .put("row", place.row())
-                            .put("col", place.column())
-                            .build());
+            error.put("location", place.toJson());
         }
         return error.build();
     }

@@ -1,5 +1,6 @@
 package io.regolith.compile;
 
+import io.regolith.value.RegoObject;
 import java.util.Comparator;
 
 /** A place in a file. Rows and columns count from 1, and 0 means unknown. */
@@ -8,6 +9,15 @@ public record Location(String file, int row, int column) implements Comparable<L
 
     private static final Comparator<Location> ORDER =
             Comparator.comparing(Location::file).thenComparingInt(Location::row).thenComparingInt(Location::column);
+
+    /** As OPA writes the location of an error. */
+    public RegoObject toJson() {
+        return RegoObject.builder()
+                .put("file", file)
+                .put("row", row)
+                .put("col", column)
+                .build();
+    }
 
     @Override
     public int compareTo(Location other) {

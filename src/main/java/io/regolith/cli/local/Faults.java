@@ -2,7 +2,6 @@ package io.regolith.cli.local;
 
 import io.regolith.cli.terminal.Terminal;
 import io.regolith.compile.Diagnostic;
-import io.regolith.compile.Location;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import java.util.List;
@@ -21,16 +20,11 @@ public final class Faults {
         return RegoArray.copyOf(faults.stream().map(Faults::toJson).toList());
     }
 
-    static RegoObject toJson(Location place) {
-        return RegoObject.builder()
-                .put("file", place.file())
-                .put("row", place.row())
-                .put("col", place.column())
-                .build();
-    }
-
     private static RegoObject toJson(Diagnostic fault) {
         RegoObject.Builder json = RegoObject.builder().put("code", fault.code()).put("message", fault.message());
-        return (fault.location().file().isEmpty() ? json : json.put("location", toJson(fault.location()))).build();
+        return (fault.location().file().isEmpty()
+                        ? json
+                        : json.put("location", fault.location().toJson()))
+                .build();
     }
 }

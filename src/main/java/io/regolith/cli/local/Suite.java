@@ -31,7 +31,7 @@ record Suite(String policy, List<Diagnostic> errors, List<Case> cases) {
             RegoObject.Builder json = RegoObject.builder()
                     .put("name", name())
                     .put("outcome", outcome())
-                    .put("location", Faults.toJson(place))
+                    .put("location", place.toJson())
                     .put("durationNanos", result.duration().toNanos());
             if (result instanceof TestReport.Failure failure) {
                 json.put("cause", failure.cause()).put("printed", RegoArray.ofStrings(failure.printed()));

@@ -7,6 +7,7 @@ import io.regolith.catalog.Actor;
 import io.regolith.catalog.LiveSnapshot;
 import io.regolith.catalog.Toolchain;
 import io.regolith.compile.CompileException;
+import io.regolith.compile.Diagnostic;
 import io.regolith.http.KeptList;
 import io.regolith.http.Problem;
 import io.regolith.release.Keeper;
@@ -92,7 +93,7 @@ final class Policies {
         try {
             toolchain.compile(Map.of(policy.file(), policy.rego().rego()));
         } catch (CompileException alone) {
-            if (alone.diagnostics().stream().anyMatch(fault -> fault.code().equals("rego_parse_error"))) {
+            if (alone.diagnostics().stream().anyMatch(fault -> fault.code().equals(Diagnostic.PARSE_ERROR))) {
                 throw invalid(INVALID_REGO, alone.getMessage());
             }
         }

@@ -83,13 +83,7 @@ final class Errors {
                 RegoObject.builder().put("code", fault.code()).put("message", fault.message());
         Location place = fault.location();
         if (place.row() > 0) {
-            entry.put(
-                    "location",
-                    RegoObject.builder()
-                            .put("file", place.file())
-                            .put("row", place.row())
-                            .put("col", place.column())
-                            .build());
+            entry.put("location", place.toJson());
         }
         return entry.build();
     }
