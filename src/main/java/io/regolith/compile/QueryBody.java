@@ -1,8 +1,8 @@
 package io.regolith.compile;
 
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
-import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
 import java.util.List;
 import java.util.Set;
@@ -27,10 +27,10 @@ final class QueryBody {
 
     QueryBody(RegoObject module, Set<String> imported) {
         this.imported = imported;
-        RegoValue rule = elements(module.get("rules")).getFirst();
-        this.expressions = elements(member(member(member(member(rule, "head"), "value"), "value"), "body"));
+        RegoValue rule = Lookup.elements(module.get("rules")).getFirst();
+        this.expressions = Lookup.elements(rule, "head", "value", "value", "body");
         expressions.stream()
-                .filter(expression -> member(expression, "negated") == null)
+                .filter(expression -> Lookup.at(expression, "negated") == null)
                 .forEach(this::visitExpression);
     }
 
@@ -45,24 +45,24 @@ final class QueryBody {
 
     /** A call with variables may have its result among its operands, and then has no value. */
     boolean isOneValue() {
-        if (expressions.size() != 1 || member(expressions.getFirst(), "negated") != null) {
+        if (expressions.size() != 1 || Lookup.at(expressions.getFirst(), "negated") != null) {
             return false;
         }
-        RegoValue terms = member(expressions.getFirst(), "terms");
+        RegoValue terms = Lookup.at(expressions.getFirst(), "terms");
         if (terms instanceof RegoArray call) {
-            RegoValue function = elements(member(call.valueAt(0), "value")).getFirst();
-            return !iterates && !CALLS_WITHOUT_VALUE.contains(text(function, "value"));
+            RegoValue function = Lookup.elements(call.valueAt(0), "value").getFirst();
+            return !iterates && !CALLS_WITHOUT_VALUE.contains(Lookup.textOrEmpty(function, "value"));
         }
-        return member(terms, "type") != null && member(terms, "value") != null;
+        return Lookup.at(terms, "type") != null && Lookup.at(terms, "value") != null;
     }
 
     private void visitExpression(RegoValue expression) {
-        RegoValue terms = member(expression, "terms");
+        RegoValue terms = Lookup.at(expression, "terms");
         if (terms instanceof RegoArray) {
             visitOperands(terms);
-        } else if (member(terms, "symbols") instanceof RegoArray declared) {
+        } else if (Lookup.at(terms, "symbols") instanceof RegoArray declared) {
             visit(declared);
-        } else if (member(terms, "domain") instanceof RegoObject domain) {
+        } else if (Lookup.at(terms, "domain") instanceof RegoObject domain) {
             visit(domain);
         } else {
             visit(terms);
@@ -70,18 +70,18 @@ final class QueryBody {
     }
 
     private void visitOperands(@Nullable RegoValue call) {
-        elements(call).stream().skip(1).forEach(this::visit);
+        Lookup.elements(call).stream().skip(1).forEach(this::visit);
     }
 
     private void visit(@Nullable RegoValue term) {
-        String type = text(term, "type");
+        String type = Lookup.textOrEmpty(term, "type");
         if (term instanceof RegoArray terms) {
             terms.values().forEach(this::visit);
         } else if (type.equals("var")) {
-            note(text(term, "value"));
+            note(Lookup.textOrEmpty(term, "value"));
         } else if (type.equals("call")) {
-            visitOperands(member(term, "value"));
-        } else if (!CLOSED_TERMS.contains(type) && member(term, "value") instanceof RegoArray parts) {
+            visitOperands(Lookup.at(term, "value"));
+        } else if (!CLOSED_TERMS.contains(type) && Lookup.at(term, "value") instanceof RegoArray parts) {
             visit(parts);
         }
     }
@@ -94,17 +94,5 @@ final class QueryBody {
                 variables.add(name);
             }
         }
-    }
-
-    private static @Nullable RegoValue member(@Nullable RegoValue node, String name) {
-        return node instanceof RegoObject object ? object.get(name) : null;
-    }
-
-    private static String text(@Nullable RegoValue node, String name) {
-        return member(node, name) instanceof RegoString text ? text.value() : "";
-    }
-
-    private static List<RegoValue> elements(@Nullable RegoValue node) {
-        return node instanceof RegoArray array ? array.values() : List.of();
     }
 }

@@ -4,6 +4,7 @@ import io.regolith.builtin.BuiltinException;
 import io.regolith.builtin.Limits;
 import io.regolith.builtin.encoding.UrlPart;
 import io.regolith.value.DataTree;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoObject;
@@ -68,10 +69,10 @@ public final class Delta {
     }
 
     private void apply(RegoValue operation, DataTree tree) throws InvalidBundleException {
-        List<String> path = path(operation.get(RegoString.of("path")));
-        RegoValue value = Objects.requireNonNullElse(operation.get(RegoString.of("value")), RegoNull.NULL);
+        List<String> path = path(Lookup.at(operation, "path"));
+        RegoValue value = Objects.requireNonNullElse(Lookup.at(operation, "value"), RegoNull.NULL);
         boolean applied =
-                switch (operation.get(RegoString.of("op")) instanceof RegoString op ? op.value() : "") {
+                switch (Lookup.textOrEmpty(operation, "op")) {
                     case "upsert" -> tree.upsert(path, value);
                     case "remove" -> tree.remove(path);
                     case "replace" -> tree.remove(path) && tree.upsert(path, value);

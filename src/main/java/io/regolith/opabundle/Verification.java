@@ -2,6 +2,7 @@ package io.regolith.opabundle;
 
 import com.nimbusds.jose.JWSObject;
 import io.regolith.settings.Format;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoString;
 import io.regolith.value.RegoValue;
@@ -91,7 +92,7 @@ public record Verification(
     private RegoValue verifiedClaims(JWSObject token) throws InvalidBundleException {
         RegoValue claims = Documents.read(Signatures.FILE, token.getPayload().toBytes());
         String id = keyId.isEmpty()
-                ? Objects.requireNonNullElse(token.getHeader().getKeyID(), text(claims, "keyid"))
+                ? Objects.requireNonNullElse(token.getHeader().getKeyID(), Lookup.textOrEmpty(claims, "keyid"))
                 : keyId;
         BundleKey key = keys.get(id);
         if (key == null) {
@@ -103,18 +104,17 @@ public record Verification(
             throw invalid("the signature was not made with the key %s and %s".formatted(id, key.algorithm()));
         }
         String wanted = scope.isEmpty() ? key.scope() : scope;
-        if (!text(claims, "scope").equals(wanted)) {
+        if (!Lookup.textOrEmpty(claims, "scope").equals(wanted)) {
             throw invalid("the signature's scope is %s, but must be %s"
-                    .formatted(RegoString.of(text(claims, "scope")), RegoString.of(wanted)));
+                    .formatted(RegoString.of(Lookup.textOrEmpty(claims, "scope")), RegoString.of(wanted)));
         }
         return claims;
     }
 
     private static Map<String, RegoValue> listedFiles(RegoValue claims) {
         Map<String, RegoValue> listed = new HashMap<>();
-        if (claims.get(RegoString.of("files")) instanceof RegoArray files) {
-            files.values().forEach(file -> listed.put(Tarball.relative(text(file, "name")), file));
-        }
+        Lookup.elements(claims, "files")
+                .forEach(file -> listed.put(Tarball.relative(Lookup.textOrEmpty(file, "name")), file));
         return listed;
     }
 
@@ -123,17 +123,13 @@ public record Verification(
         if (entry == null) {
             throw invalid("it does not cover " + file);
         }
-        String algorithm = text(entry, "algorithm");
+        String algorithm = Lookup.textOrEmpty(entry, "algorithm");
         if (!Signatures.HASHES.contains(algorithm)) {
             throw invalid("%s is hashed with %s, but needs SHA-2".formatted(file, RegoString.of(algorithm)));
         }
-        if (!Signatures.hash(bundle, file, algorithm).equalsIgnoreCase(text(entry, "hash"))) {
+        if (!Signatures.hash(bundle, file, algorithm).equalsIgnoreCase(Lookup.textOrEmpty(entry, "hash"))) {
             throw invalid(file + " has changed since it was signed");
         }
-    }
-
-    private static String text(RegoValue object, String name) {
-        return object.get(RegoString.of(name)) instanceof RegoString text ? text.value() : "";
     }
 
     private static InvalidBundleException invalid(String problem) {

@@ -1,6 +1,6 @@
 package io.regolith.source;
 
-import io.regolith.value.RegoString;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoValue;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -36,10 +36,6 @@ public record Push(RegoValue payload) {
     }
 
     private Optional<String> text(String... path) {
-        RegoValue value = payload;
-        for (String key : path) {
-            value = value == null ? null : value.get(RegoString.of(key));
-        }
-        return value instanceof RegoString text ? Optional.of(text.value()) : Optional.empty();
+        return Lookup.text(payload, path);
     }
 }

@@ -1,6 +1,7 @@
 package io.regolith.door.dcm;
 
 import io.regolith.builtin.Budget;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoNull;
 import io.regolith.value.RegoObject;
@@ -34,7 +35,7 @@ final class Placement {
     /** Applies one policy's {@code main}. As in DCM, a member of the wrong type counts as absent. */
     void apply(String policy, RegoObject decision) throws Verdict.Stop {
         if (RegoBoolean.TRUE.equals(decision.get("rejected"))) {
-            String reason = decision.get("rejection_reason") instanceof RegoString text ? text.value() : "";
+            String reason = Lookup.textOrEmpty(decision, "rejection_reason");
             throw Verdict.REJECTED.stoppingAt(policy, "Request rejected by policy '" + policy + "'", reason);
         }
         if (decision.get("constraints") instanceof RegoObject constraints) {

@@ -92,7 +92,7 @@ public final class Agents {
 
     private static StatusReport stored(String json) {
         try {
-            return new StatusReport(Members.of(JSON.read(json)));
+            return new StatusReport(AgentJson.of(JSON.read(json)));
         } catch (JsonException damaged) {
             throw new IllegalStateException("an agent's stored status is not JSON", damaged);
         }

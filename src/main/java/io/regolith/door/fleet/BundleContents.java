@@ -52,7 +52,7 @@ final class BundleContents {
     /** The packages and the top-level keys of the data, so that one agent can run several policies. */
     static List<String> roots(Set<List<String>> packages, RegoObject data) {
         Set<List<String>> owned = new HashSet<>(packages);
-        new Members(data).names().stream().limit(MAX_ROOTS + 1).forEach(key -> owned.add(List.of(key)));
+        new AgentJson(data).names().stream().limit(MAX_ROOTS + 1).forEach(key -> owned.add(List.of(key)));
         List<List<String>> outermost = owned.stream()
                 .filter(path ->
                         IntStream.range(1, path.size()).noneMatch(length -> owned.contains(path.subList(0, length))))

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One event of OPA's decision log. */
-record LogEvent(Members event) {
+record LogEvent(AgentJson event) {
     static final String DOOR = "agent";
 
     /** A record from the future would head every search, and outstay the log's limit on age. */
@@ -49,7 +49,7 @@ record LogEvent(Members event) {
 
     /** Those of the agent's bundles that came from Regolith. An event names them all, and not the one that decided. */
     List<Edition> editions() {
-        Members bundles = event.object("bundles");
+        AgentJson bundles = event.object("bundles");
         return bundles.names().stream()
                 .flatMap(name -> Edition.parse(bundles.object(name).text("revision")).stream())
                 .toList();
@@ -91,8 +91,8 @@ record LogEvent(Members event) {
 
     private Outcome outcome(List<String> hidden) {
         if (event.json().get("error") instanceof RegoValue error && !(error instanceof RegoNull)) {
-            return failure(
-                    Members.of(error instanceof RegoArray several && !several.isEmpty() ? several.valueAt(0) : error));
+            return failure(AgentJson.of(
+                    error instanceof RegoArray several && !several.isEmpty() ? several.valueAt(0) : error));
         }
         if (event.json().get("result") instanceof RegoValue result) {
             return new Outcome.Defined(result);
@@ -100,12 +100,12 @@ record LogEvent(Members event) {
         return hidden.contains("/result") ? new Outcome.Defined(DecisionRecord.MARK) : new Outcome.Undefined();
     }
 
-    private static Outcome failure(Members error) {
+    private static Outcome failure(AgentJson error) {
         ErrorCode code = Stream.of(ErrorCode.values())
                 .filter(known -> known.code().equals(error.text("code")))
                 .findFirst()
                 .orElse(ErrorCode.INTERNAL);
-        Members place = error.object("location");
+        AgentJson place = error.object("location");
         Location location = place.text("file").isEmpty()
                 ? null
                 : new Location(place.text("file"), (int) place.number("row"), (int) place.number("col"));
@@ -115,9 +115,9 @@ record LogEvent(Members event) {
     /** OPA lists each function's results under the JSON of their operands. */
     private List<Fact> facts() {
         List<Fact> facts = new ArrayList<>();
-        Members calls = event.object(CALLS);
+        AgentJson calls = event.object(CALLS);
         for (String function : calls.names()) {
-            Members results = calls.object(function);
+            AgentJson results = calls.object(function);
             for (String key : results.names()) {
                 operands(key)
                         .ifPresent(operands -> facts.add(

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The little that is kept of an agent's status, most of which is metrics. Its JSON is a part of OPA's own. */
-record StatusReport(Members status) {
+record StatusReport(AgentJson status) {
     private static final int MAX_ID_LENGTH = 200;
     private static final int MAX_ERROR_LENGTH = 2000;
     private static final int MAX_KEPT_BYTES = 256 << 10;
@@ -24,7 +24,7 @@ record StatusReport(Members status) {
      * @throws Problem if it is no status, or too large
      */
     static StatusReport of(RegoValue sent) {
-        Members status = Members.of(sent);
+        AgentJson status = AgentJson.of(sent);
         String id = status.object("labels").text("id");
         if (id.isEmpty() || id.length() > MAX_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
             throw new Problem(
@@ -32,7 +32,7 @@ record StatusReport(Members status) {
                     "invalid_status",
                     "a status needs labels.id, a plain string of up to %d characters".formatted(MAX_ID_LENGTH));
         }
-        Members bundles = status.object("bundles");
+        AgentJson bundles = status.object("bundles");
         RegoObject.Builder keptBundles = RegoObject.builder();
         bundles.names().forEach(name -> keptBundles.put(name, kept(bundles.object(name))));
         RegoObject kept = RegoObject.builder()
@@ -45,7 +45,7 @@ record StatusReport(Members status) {
                     "status_too_large",
                     "the labels and bundles of a status may take " + new ByteSize(MAX_KEPT_BYTES));
         }
-        return new StatusReport(new Members(kept));
+        return new StatusReport(new AgentJson(kept));
     }
 
     String agentId() {
@@ -53,19 +53,19 @@ record StatusReport(Members status) {
     }
 
     Map<String, String> labels() {
-        Members labels = status.object("labels");
+        AgentJson labels = status.object("labels");
         return new TreeMap<>(labels.names().stream().collect(Collectors.toMap(name -> name, labels::text)));
     }
 
     /** Judged by what is served now. */
     List<Agent.AgentBundle> bundles(Snapshot snapshot) {
-        Members bundles = status.object("bundles");
+        AgentJson bundles = status.object("bundles");
         return bundles.names().stream()
                 .map(name -> bundle(name, bundles.object(name), snapshot))
                 .toList();
     }
 
-    private static Agent.AgentBundle bundle(String name, Members bundle, Snapshot snapshot) {
+    private static Agent.AgentBundle bundle(String name, AgentJson bundle, Snapshot snapshot) {
         String revision = bundle.text("active_revision");
         Instant activatedAt = bundle.time("last_successful_activation").orElse(null);
         String error = bundle.text("message").isEmpty() ? null : bundle.text("message");
@@ -90,9 +90,9 @@ record StatusReport(Members status) {
                         error));
     }
 
-    private static RegoObject kept(Members bundle) {
+    private static RegoObject kept(AgentJson bundle) {
         String error = Stream.concat(
-                        Stream.of(bundle), bundle.elements("errors").stream().map(Members::of))
+                        Stream.of(bundle), bundle.elements("errors").stream().map(AgentJson::of))
                 .map(fault -> fault.text("message"))
                 .filter(message -> !message.isEmpty())
                 .collect(Collectors.joining("; "));

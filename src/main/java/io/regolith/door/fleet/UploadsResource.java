@@ -122,7 +122,7 @@ public final class UploadsResource {
         try {
             if (EVENTS.read(body) instanceof RegoArray events) {
                 return events.values().stream()
-                        .map(Members::of)
+                        .map(AgentJson::of)
                         .map(LogEvent::new)
                         .toList();
             }

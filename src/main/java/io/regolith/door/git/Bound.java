@@ -2,6 +2,7 @@ package io.regolith.door.git;
 
 import io.regolith.catalog.PolicyId;
 import io.regolith.decision.gate.RepositoryPattern;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class Bound {
     }
 
     static List<PolicyId> teamPoliciesOf(RegoObject binding) {
-        return Members.texts(binding, "rego").stream().map(PolicyId::parse).toList();
+        return Checked.texts(binding, "rego").stream().map(PolicyId::parse).toList();
     }
 
     List<PolicyId> teamPolicies() {
@@ -51,20 +52,20 @@ final class Bound {
             return new TreeSet<>(List.of("commits", "paths", "signatures"));
         }
         return policies.values().stream()
-                .flatMap(policy -> Members.objects(Members.object(policy, "spec"), "rules").stream())
-                .flatMap(rule -> Members.objects(rule, "conditions").stream())
+                .flatMap(policy -> Checked.objects(Lookup.object(policy, "spec"), "rules").stream())
+                .flatMap(rule -> Checked.objects(rule, "conditions").stream())
                 .flatMap(Bound::neededFor)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The caller's identity with the user's groups, which stay unknown if the user is. */
     RegoObject withGroups(RegoObject identity) {
-        String user = Members.text(identity, "user").orElse(null);
+        String user = Lookup.text(identity, "user").orElse(null);
         if (user == null) {
             return identity;
         }
         List<String> groups = applying(DocumentKind.GROUP)
-                .filter(group -> Members.texts(group.value(), "members").contains(user))
+                .filter(group -> Checked.texts(group.value(), "members").contains(user))
                 .map(group -> group.name().name())
                 .toList();
         return identity.toBuilder().put("groups", RegoArray.ofStrings(groups)).build();
@@ -91,7 +92,7 @@ final class Bound {
     /** The names under which an access list knows a pusher, the user's first. */
     static List<String> subjects(RegoObject identity) {
         return Stream.of("user", "key_id")
-                .flatMap(key -> Members.text(identity, key).stream())
+                .flatMap(key -> Lookup.text(identity, key).stream())
                 .toList();
     }
 
@@ -99,10 +100,10 @@ final class Bound {
         List<String> subjects = subjects(identity);
         return applying(DocumentKind.CONTRIBUTORS)
                 .map(Document::value)
-                .flatMap(list -> Members.objects(list, "contributors").stream()
-                        .filter(contributor -> subjects.contains(Members.requiredText(contributor, "sub")))
+                .flatMap(list -> Checked.objects(list, "contributors").stream()
+                        .filter(contributor -> subjects.contains(Checked.text(contributor, "sub")))
                         .map(contributor -> contributor.toBuilder()
-                                .put("level", Members.text(list, "level").orElse("repository"))
+                                .put("level", Lookup.text(list, "level").orElse("repository"))
                                 .build()))
                 .toList();
     }
@@ -110,14 +111,14 @@ final class Bound {
     /** Only a group can be without patterns, and then it counts everywhere. */
     private Stream<Document> applying(DocumentKind kind) {
         return documents.ofKind(kind).stream().filter(document -> {
-            List<String> patterns = Members.texts(document.value(), "repositories");
+            List<String> patterns = Checked.texts(document.value(), "repositories");
             return patterns.isEmpty()
                     || patterns.stream().anyMatch(pattern -> RepositoryPattern.matches(pattern, repository));
         });
     }
 
     private void take(Document binding, String key, DocumentKind kind, Map<String, RegoObject> taken) {
-        for (String name : Members.texts(binding.value(), key)) {
+        for (String name : Checked.texts(binding.value(), key)) {
             documents
                     .find(new DocumentName(kind, name))
                     .ifPresentOrElse(
@@ -131,12 +132,12 @@ final class Bound {
     }
 
     private static Stream<String> neededFor(RegoObject condition) {
-        return switch (Members.requiredText(condition, "type")) {
+        return switch (Checked.text(condition, "type")) {
             case "commit_signature" -> Stream.of("commits", "signatures");
             case "commit_metadata" -> Stream.of("commits");
             case "path_filter" -> Stream.of("paths");
             default ->
-                Set.of("git.commit_count", "git.linear").contains(Members.requiredText(condition, "key"))
+                Set.of("git.commit_count", "git.linear").contains(Checked.text(condition, "key"))
                         ? Stream.of("commits")
                         : Stream.empty();
         };

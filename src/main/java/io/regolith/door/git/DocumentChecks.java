@@ -7,6 +7,7 @@ import io.regolith.builtin.Limits;
 import io.regolith.builtin.pattern.Regex;
 import io.regolith.catalog.PolicyId;
 import io.regolith.validation.Fault;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoObject;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -39,12 +40,12 @@ final class DocumentChecks {
     }
 
     private void policy(String name, RegoObject policy) {
-        if (!Members.requiredText(Members.object(policy, "metadata"), "name").equals(name)) {
+        if (!Checked.text(Lookup.object(policy, "metadata"), "name").equals(name)) {
             faults.add(new Fault(List.of("metadata", "name"), "must be " + name + ", under which the policy is saved"));
         }
         Set<String> names = new HashSet<>();
-        forEach(Members.object(policy, "spec"), List.of("spec"), "rules", (rule, place) -> {
-            if (!names.add(Members.requiredText(rule, "name"))) {
+        forEach(Lookup.object(policy, "spec"), List.of("spec"), "rules", (rule, place) -> {
+            if (!names.add(Checked.text(rule, "name"))) {
                 faults.add(new Fault(below(place, "name"), "is the name of an earlier rule too"));
             }
             forEach(rule, place, "conditions", this::condition);
@@ -52,12 +53,12 @@ final class DocumentChecks {
     }
 
     private void condition(RegoObject condition, List<Object> place) {
-        if (!Members.requiredText(condition, "operator").endsWith("matches")) {
+        if (!Checked.text(condition, "operator").endsWith("matches")) {
             return;
         }
         try {
             var _ = Regex.of(
-                    Members.requiredText(condition, "value"),
+                    Checked.text(condition, "value"),
                     Evaluation.builder(Limits.DEFAULT).build().budget());
         } catch (BuiltinException | EvaluationException invalid) {
             faults.add(new Fault(below(place, "value"), "is not an RE2 pattern: " + invalid.getMessage()));
@@ -66,14 +67,14 @@ final class DocumentChecks {
 
     private void entries(RegoObject holder, List<Object> holderPlace) {
         forEach(holder, holderPlace, "policies", (entry, place) -> {
-            if (NOT_IN_A_REF.matcher(Members.requiredText(entry, "obj")).find()) {
+            if (NOT_IN_A_REF.matcher(Checked.text(entry, "obj")).find()) {
                 faults.add(new Fault(below(place, "obj"), "is not a name that Git allows for a ref"));
             }
         });
     }
 
     private void binding(RegoObject binding) {
-        List<String> policies = Members.texts(binding, "rego");
+        List<String> policies = Checked.texts(binding, "rego");
         for (int index = 0; index < policies.size(); index++) {
             if (!Stream.of(policies.get(index).split("/", -1)).allMatch(PolicyId::isValidPart)) {
                 faults.add(new Fault(List.of("rego", index), "needs in each of its parts " + PolicyId.PART_RULE));
@@ -83,7 +84,7 @@ final class DocumentChecks {
 
     private static void forEach(
             RegoObject holder, List<Object> place, String key, BiConsumer<RegoObject, List<Object>> check) {
-        List<RegoObject> items = Members.objects(holder, key);
+        List<RegoObject> items = Checked.objects(holder, key);
         for (int index = 0; index < items.size(); index++) {
             check.accept(items.get(index), below(place, key, index));
         }

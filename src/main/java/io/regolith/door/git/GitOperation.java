@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.regolith.http.Problem;
 import io.regolith.validation.Fault;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoObject;
@@ -43,15 +44,15 @@ record GitOperation(
             throw Problem.invalid(faults.stream().map(Fault::message).collect(joining("; ")));
         }
         var request = (RegoObject) body;
-        boolean fetch = Members.text(request, "action")
+        boolean fetch = Lookup.text(request, "action")
                 .filter(Set.of("git:fetch", "git:upload-pack")::contains)
                 .isPresent();
         return new GitOperation(
-                Members.requiredText(request, "repository"),
+                Checked.text(request, "repository"),
                 fetch ? Action.FETCH : Action.PUSH,
-                Members.text(request, "protocol").orElse(null),
-                Members.object(request, "identity"),
-                Members.objects(request, "refs"),
+                Lookup.text(request, "protocol").orElse(null),
+                Lookup.object(request, "identity"),
+                Checked.objects(request, "refs"),
                 /* fromHook= */ false,
                 RegoBoolean.TRUE.equals(request.get("dry_run")));
     }
@@ -59,8 +60,8 @@ record GitOperation(
     /** The names of the refs whose {@code operation} is this one. */
     List<String> refsThat(String operation) {
         return refs.stream()
-                .filter(change -> Members.text(change, "operation").equals(Optional.of(operation)))
-                .map(change -> Members.requiredText(change, "ref"))
+                .filter(change -> Lookup.text(change, "operation").equals(Optional.of(operation)))
+                .map(change -> Checked.text(change, "ref"))
                 .toList();
     }
 
@@ -81,7 +82,7 @@ record GitOperation(
     }
 
     private static RegoObject withCreator(RegoObject change, Map<String, String> creators) {
-        String creator = creators.get(Members.requiredText(change, "ref"));
+        String creator = creators.get(Checked.text(change, "ref"));
         return creator == null
                 ? change
                 : change.toBuilder().put("creator", creator).build();

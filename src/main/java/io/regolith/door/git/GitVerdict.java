@@ -33,7 +33,7 @@ record GitVerdict(Decision decision, RegoObject json) {
     }
 
     List<RegoObject> violations() {
-        return Members.objects(json, "violations");
+        return Checked.objects(json, "violations");
     }
 
     private static GitVerdict of(Decision decision) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.regolith.catalog.LogText;
 import io.regolith.http.Reply;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoObject;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +32,7 @@ final class HookText {
         Map<Entry, List<String>> entries = new LinkedHashMap<>();
         for (RegoObject violation : verdict.violations()) {
             List<String> commits = entries.computeIfAbsent(Entry.of(violation), _ -> new ArrayList<>());
-            Members.text(violation, "commit").ifPresent(commits::add);
+            Lookup.text(violation, "commit").ifPresent(commits::add);
         }
         List<String> lines = new ArrayList<>(List.of("The push is rejected."));
         entries.entrySet().stream()
@@ -50,15 +51,15 @@ final class HookText {
 
     private record Entry(String heading, String message) {
         static Entry of(RegoObject violation) {
-            String ref = Members.requiredText(violation, "ref");
+            String ref = Checked.text(violation, "ref");
             String origin = Stream.of("policy", "rule")
-                    .flatMap(key -> Members.text(violation, key).map(name -> key + " " + name).stream())
+                    .flatMap(key -> Lookup.text(violation, key).map(name -> key + " " + name).stream())
                     .collect(joining(", "));
             return new Entry(
                     (ref.isEmpty() ? "" : ref + ": ")
-                            + Members.requiredText(violation, "code")
+                            + Checked.text(violation, "code")
                             + (origin.isEmpty() ? "" : " (" + origin + ")"),
-                    Members.requiredText(violation, "msg"));
+                    Checked.text(violation, "msg"));
         }
     }
 

@@ -12,7 +12,7 @@ import io.regolith.decision.gate.GateDecider;
 import io.regolith.decision.log.Requester;
 import io.regolith.release.Keeper;
 import io.regolith.settings.Settings;
-import io.regolith.value.RegoString;
+import io.regolith.value.Lookup;
 import jakarta.inject.Singleton;
 import java.util.EnumMap;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class GitHubGate {
     public Answer decide(Requester requester, Question question) {
         Check check = question.check();
         install(check);
-        String repository = question.facts().get("repository") instanceof RegoString name ? name.value() : "";
+        String repository = Lookup.textOrEmpty(question.facts(), "repository");
         List<PolicyId> onTop = teamPolicies.stream()
                 .filter(team -> team.appliesTo(repository))
                 .map(TeamPolicy::policy)

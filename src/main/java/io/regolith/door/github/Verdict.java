@@ -1,11 +1,10 @@
 package io.regolith.door.github;
 
 import io.regolith.engine.Outcome;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoBoolean;
 import io.regolith.value.RegoObject;
-import io.regolith.value.RegoString;
-import io.regolith.value.RegoValue;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,8 @@ public record Verdict(List<Violation> violations, @Nullable UUID auditId) {
         if (outcome instanceof Outcome.Defined(RegoObject result)
                 && result.get("violations") instanceof RegoArray found) {
             List<Violation> violations = found.values().stream()
-                    .map(violation -> new Violation(text(violation, "code"), text(violation, "msg")))
+                    .map(violation ->
+                            new Violation(Lookup.textOrEmpty(violation, "code"), Lookup.textOrEmpty(violation, "msg")))
                     .toList();
             if (!violations.isEmpty() || RegoBoolean.TRUE.equals(result.get("allow"))) {
                 return new Verdict(violations, auditId);
@@ -59,9 +59,5 @@ public record Verdict(List<Violation> violations, @Nullable UUID auditId) {
             json.put("audit_id", auditId.toString());
         }
         return json.build();
-    }
-
-    private static String text(RegoValue violation, String member) {
-        return violation.get(RegoString.of(member)) instanceof RegoString text ? text.value() : "";
     }
 }

@@ -71,7 +71,7 @@ class DocumentTest {
         String json = "\uFEFF{\r\n\t\"members\":[\"a\\/b\",\"\\\\/\",\"\\uD83D\\ude00\\u00e9\"]\r\n}";
         Document group = Document.fromApi(new DocumentName(DocumentKind.GROUP, "x"), json.getBytes(UTF_8));
 
-        assertThat(Members.texts(group.read(), "members")).containsExactly("a/b", "\\/", "😀é");
+        assertThat(Checked.texts(group.read(), "members")).containsExactly("a/b", "\\/", "😀é");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.regolith.http.Problem;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoObject;
 import org.junit.jupiter.api.Test;
 
@@ -36,11 +37,11 @@ class PushReportTest {
     @Test
     void aCommitWithTwoAuthorsHasNone() {
         RegoObject change = PushReport.read(REPORT.getBytes(UTF_8)).refs().getFirst();
-        RegoObject commit = Members.objects(change, "commits").getFirst();
+        RegoObject commit = Checked.objects(change, "commits").getFirst();
 
         assertThat(commit.get("author")).isNull();
-        assertThat(Members.text(Members.object(commit, "committer"), "email")).contains("c@x");
-        assertThat(Members.texts(change, "paths")).containsExactly("end");
+        assertThat(Lookup.text(Lookup.object(commit, "committer"), "email")).contains("c@x");
+        assertThat(Checked.texts(change, "paths")).containsExactly("end");
     }
 
     @Test

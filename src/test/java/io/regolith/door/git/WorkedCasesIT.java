@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.is;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.regolith.builtin.yaml.YamlReader;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
 import java.nio.file.Files;
@@ -47,11 +48,11 @@ class WorkedCasesIT {
         }
 
         String text(String key) {
-            return Members.text(data, key).orElse("");
+            return Lookup.text(data, key).orElse("");
         }
 
         List<String> signings() {
-            List<String> kinds = Members.texts(data, "signing");
+            List<String> kinds = Checked.texts(data, "signing");
             return kinds.isEmpty() ? List.of("ssh") : kinds;
         }
 
@@ -66,10 +67,10 @@ class WorkedCasesIT {
             documents.put(
                     "bindings/" + id + ".yaml",
                     "{repositories: [%s], policies: %s, accessLists: [%s]}"
-                            .formatted(repository(), Members.texts(data, "policies"), list));
+                            .formatted(repository(), Checked.texts(data, "policies"), list));
             documents.put(
                     "bindings/" + id + "-organisation.yaml",
-                    "{repositories: [cases/%s/*], policies: %s}".formatted(id, Members.texts(data, "organisation")));
+                    "{repositories: [cases/%s/*], policies: %s}".formatted(id, Checked.texts(data, "organisation")));
             if (data.get("own") instanceof RegoObject own) {
                 RegoObject bound = own.toBuilder()
                         .put("repositories", RegoArray.ofStrings(List.of(repository())))
@@ -86,7 +87,7 @@ class WorkedCasesIT {
 
             Workbench.Run push = bench.run(text("when"));
 
-            List<String> wanted = Members.texts(data, "then");
+            List<String> wanted = Checked.texts(data, "then");
             assertThat(push.hookLines().stream()
                             .filter(line -> line.startsWith("refs/"))
                             .map(line -> line.replaceFirst("policy (defaults|" + id + ")", "policy list")))

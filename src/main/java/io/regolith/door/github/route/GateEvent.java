@@ -7,10 +7,9 @@ import io.regolith.door.github.Question;
 import io.regolith.door.github.Verdict;
 import io.regolith.door.github.app.Deliveries.Post;
 import io.regolith.value.JsonWriter;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoArray;
 import io.regolith.value.RegoObject;
-import io.regolith.value.RegoString;
-import io.regolith.value.RegoValue;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -45,7 +44,7 @@ record GateEvent(DecisionRecord record) {
                 .put("head_ref", withInputs ? text("head_ref") : WITHHELD)
                 .put(
                         "approvers",
-                        withInputs && at("workflow_meta", "approvers") instanceof RegoArray names
+                        withInputs && Lookup.at(record.input(), "workflow_meta", "approvers") instanceof RegoArray names
                                 ? names
                                 : RegoArray.EMPTY);
         if (post != null) {
@@ -111,14 +110,6 @@ record GateEvent(DecisionRecord record) {
     }
 
     private String text(String... path) {
-        return at(path) instanceof RegoString text ? text.value() : "";
-    }
-
-    private @Nullable RegoValue at(String... path) {
-        RegoValue value = record.input();
-        for (String key : path) {
-            value = value instanceof RegoObject object ? object.get(key) : null;
-        }
-        return value;
+        return Lookup.textOrEmpty(record.input(), path);
     }
 }

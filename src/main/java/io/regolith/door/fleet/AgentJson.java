@@ -1,7 +1,7 @@
 package io.regolith.door.fleet;
 
 import io.regolith.value.JsonWriter;
-import io.regolith.value.RegoArray;
+import io.regolith.value.Lookup;
 import io.regolith.value.RegoNumber;
 import io.regolith.value.RegoObject;
 import io.regolith.value.RegoString;
@@ -14,17 +14,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what agents send, whose versions differ: a member that is missing or of another type is simply empty. */
-record Members(RegoObject json) {
-    static Members of(@Nullable RegoValue value) {
-        return new Members(value instanceof RegoObject object ? object : RegoObject.EMPTY);
+record AgentJson(RegoObject json) {
+    static AgentJson of(@Nullable RegoValue value) {
+        return new AgentJson(Lookup.object(value));
     }
 
-    Members object(String name) {
+    AgentJson object(String name) {
         return of(json.get(name));
     }
 
     String text(String name) {
-        return json.get(name) instanceof RegoString text ? text.value() : "";
+        return Lookup.textOrEmpty(json, name);
     }
 
     List<String> texts(String name) {
@@ -35,7 +35,7 @@ record Members(RegoObject json) {
     }
 
     List<RegoValue> elements(String name) {
-        return json.get(name) instanceof RegoArray array ? array.values() : List.of();
+        return Lookup.elements(json, name);
     }
 
     long number(String name) {
