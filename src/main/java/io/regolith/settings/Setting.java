@@ -38,10 +38,6 @@ public final class Setting<T> {
         return name;
     }
 
-    public List<String> aliases() {
-        return aliases;
-    }
-
     /** Reads the first of its variables that is not blank. */
     T read(UnaryOperator<String> variables) {
         String variable = Stream.concat(Stream.of(name), aliases.stream())

@@ -2,7 +2,6 @@ package io.regolith.engine.runtime;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A place under {@code data} that the modules define. */
@@ -23,14 +22,5 @@ public sealed interface Node {
                         .leafPaths()
                         .map(rest -> Stream.concat(Stream.of(child.getKey()), rest.stream())
                                 .toList()));
-    }
-
-    /** What is at a path below this node. */
-    default Optional<Node> find(List<String> path) {
-        Node node = this;
-        for (String name : path) {
-            node = node instanceof Branch branch ? branch.children().get(name) : null;
-        }
-        return Optional.ofNullable(node);
     }
 }
