@@ -17,6 +17,7 @@ OPA = os.environ["OPA_BIN"]
 
 # The launcher's flags that bear on speed. Both Java engines get them.
 JVM_FLAGS = "-XX:+UseSerialGC -XX:+UseCompactObjectHeaders -XX:-DontCompileHugeMethods -Xmn48m"
+QUIET_JMH = "--sun-misc-unsafe-memory-access=allow"
 
 # `opa bench` takes one input and a second for each run, so it gets a sample.
 OPA_INPUTS = 4
@@ -49,9 +50,9 @@ def run_jmh(work: Path, names: list[str]) -> dict[tuple[str, str], tuple[float, 
     subprocess.run([JAVA / "javac", "-proc:full", "-cp", classpath, "-d", work / "classes", *sources], check=True)
     results = work / "jmh.json"
     runs = ["-f", "1", "-wi", "4", "-w", "1s", "-i", "5", "-r", "500ms", "-foe", "true", "-v", "SILENT"]
-    options = ["-p", "workload=" + ",".join(names), "-jvmArgs", f"{JVM_FLAGS} -Dworkloads={work}"]
+    options = ["-p", "workload=" + ",".join(names), "-jvmArgs", f"{JVM_FLAGS} {QUIET_JMH} -Dworkloads={work}"]
     report = ["-rf", "json", "-rff", str(results)]
-    subprocess.run([JAVA / "java", "-cp", classpath, "org.openjdk.jmh.Main", *runs, *options, *report], check=True)
+    subprocess.run([JAVA / "java", QUIET_JMH, "-cp", classpath, "org.openjdk.jmh.Main", *runs, *options, *report], check=True)
     return {
         (run["params"]["workload"], run["params"]["engine"]): (metric["score"], metric["scoreError"])
         for run in json.loads(results.read_text())

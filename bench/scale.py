@@ -1,12 +1,14 @@
-"""Measures memory, syncs and restarts with many policies, and the memory that large data takes."""
+"""Measures memory, syncs and restarts with many policies, the memory that large data takes, and many small writes."""
 
 import argparse
+import http.client
 import json
 import os
 import re
 import subprocess
 import tempfile
 import time
+import urllib.parse
 from collections.abc import Callable
 from pathlib import Path
 
@@ -41,11 +43,11 @@ def live_megabytes(server: Server) -> tuple[float, float]:
     """The heap after a full collection, and the space that classes take."""
     subprocess.check_output([JCMD, str(server.pid), "GC.run"])
     heap = subprocess.check_output([JCMD, str(server.pid), "GC.heap_info"], text=True)
-    classes = subprocess.check_output([JCMD, str(server.pid), "VM.metaspace", "basic", "scale=1"], text=True)
-    committed = re.search(r"Both:.*?(\d+) bytes \(\s*\d+%\) committed", classes)
+    classes = subprocess.check_output([JCMD, str(server.pid), "VM.metaspace", "basic"], text=True)
+    committed = re.search(r"Metaspace +used \d+K, committed (\d+)K", classes)
     if committed is None:
         raise BenchmarkError(f"cannot read the JVM's metaspace report: {classes}")
-    return sum(map(int, re.findall(r"total \d+K, used (\d+)K", heap))) * 1024 / 1e6, int(committed[1]) / 1e6
+    return sum(map(int, re.findall(r"total \d+K, used (\d+)K", heap))) * 1024 / 1e6, int(committed[1]) * 1024 / 1e6
 
 
 def timed(action: Callable[[], object]) -> float:
@@ -77,8 +79,8 @@ def two_thousand_policies(work: Path) -> None:
 
         # Written aside and moved in, so that the folder's watcher sees them all at once.
         every = target(server, work, write_small_policies(work / "staging", count))
-        (work / "staging" / "bench" / "p0").rename(work / "p0")
-        (work / "staging").rename(work / REPOSITORY / "more")
+        (work / REPOSITORY / "bench").rename(work / "replaced")
+        (work / "staging" / "bench").rename(work / REPOSITORY / "bench")
 
         def sync() -> None:
             server.request(f"/api/v1/sources/{REPOSITORY}/sync", "", timeout=600)
@@ -111,8 +113,29 @@ def large_data(work: Path) -> None:
     print(f"rbac_large's data: {theirs['rbac_large'] - theirs['rbac']:.1f} MB in OPA")
 
 
+def put_objects(server: Server, parent: str, count: int) -> None:
+    """One after another on one connection, as kube-mgmt sends them."""
+    connection = http.client.HTTPConnection(urllib.parse.urlsplit(server.url).netloc)
+    for number in range(count):
+        pod = {"metadata": {"name": f"pod-{number}", "labels": {"app": "shop"}}}
+        connection.request("PUT", f"/opa/v1/data/{parent}/pod-{number}", json.dumps(pod))
+        answer = connection.getresponse()
+        if answer.read() or answer.status != 204:
+            raise BenchmarkError(f"a PUT was answered with {answer.status}")
+    connection.close()
+
+
+def small_writes(work: Path) -> None:
+    write_small_policies(work / REPOSITORY, 1)
+    with servers.regolith(work / REPOSITORY, work / "home") as server:
+        put_objects(server, "warmup", 2_000)
+        few = timed(lambda: put_objects(server, "few", 2_000))
+        many = timed(lambda: put_objects(server, "many", 20_000))
+    print(f"PUTs to /opa: 2,000 in {few:.1f} s, 20,000 in {many:.1f} s, {many / few:.1f} times as long")
+
+
 def main() -> None:
-    parts = {"fifty": fifty_policies, "thousands": two_thousand_policies, "data": large_data}
+    parts = {"fifty": fifty_policies, "thousands": two_thousand_policies, "data": large_data, "writes": small_writes}
     parser = argparse.ArgumentParser(prog="scripts/bench scale", description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only
