@@ -28,11 +28,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
 /** A service with a small heap, which dies if it ever runs out of it, is asked too much at once and then stopped. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("slow")
 class OverloadIT {
     private static final String PAIRS = "_ := count({a | some a in input; some b in input; a + b == 0})";
     private static final PolicyFolder FOLDER = PolicyFolder.named("load")

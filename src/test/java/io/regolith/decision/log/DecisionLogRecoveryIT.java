@@ -37,9 +37,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The log through outages, stops and kills. The test holds the database, so that it can get in the service's way. */
+@Tag("slow")
 class DecisionLogRecoveryIT {
     private static final PolicyFolder POLICIES = PolicyFolder.named("kept").policy("log/kept/1.0", "allow := true");
     private static final Service SERVICE = new Service(POLICIES.root().toString());
