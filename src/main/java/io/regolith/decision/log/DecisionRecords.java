@@ -36,6 +36,12 @@ public final class DecisionRecords {
     private static final long FETCH_BYTES = 4 << 20;
     private static final String QUERY_CANCELED = "57014";
 
+    /**
+     * Until a partition is analysed, the planner takes every policy for a rare one, and would gather and sort all its rows
+     * for each page: 235 ms for 400,000 of them, where the index's own order takes 1 ms. This holds for one round trip.
+     */
+    private static final String IN_INDEX_ORDER = "SELECT set_config('enable_bitmapscan', 'off', true); ";
+
     /** Ends with the row that passes the byte limit, since records can be large. A length costs no read of the value. */
     private static final String FETCH = """
             SELECT * FROM (
@@ -167,14 +173,16 @@ public final class DecisionRecords {
 
     private <T> T query(String sql, List<Object> parameters, Reader<T> reader) {
         try (Connection connection = database.getConnection();
-                PreparedStatement query = connection.prepareStatement(sql)) {
+                PreparedStatement query = connection.prepareStatement(IN_INDEX_ORDER + sql)) {
             query.setQueryTimeout((int) QUERY_TIMEOUT.toSeconds());
             // The best plan depends on the values: a rare policy needs its index, and a time rules partitions out.
             query.unwrap(PGStatement.class).setPrepareThreshold(0);
             for (int index = 0; index < parameters.size(); index++) {
                 query.setObject(index + 1, parameters.get(index));
             }
-            try (ResultSet rows = query.executeQuery()) {
+            query.execute();
+            query.getMoreResults();
+            try (ResultSet rows = query.getResultSet()) {
                 return reader.read(rows);
             }
         } catch (SQLException failure) {
