@@ -128,8 +128,9 @@ public final class Opa {
         try {
             process.getOutputStream().close();
             long deadline = System.nanoTime() + limit.toNanos();
-            while (!process.waitFor(WATCH_INTERVAL)) {
-                if (System.nanoTime() - deadline > 0) {
+            while (!process.waitFor(
+                    Math.min(WATCH_INTERVAL.toNanos(), deadline - System.nanoTime()), TimeUnit.NANOSECONDS)) {
+                if (System.nanoTime() - deadline >= 0) {
                     throw new OpaException("opa was ended at its time limit of " + limit.toMillis() + " ms", null);
                 }
                 if (memoryBytes != UNBOUNDED && residentBytes(process) > memoryBytes) {

@@ -61,7 +61,9 @@ public final class RuntimeFunctions {
         }
         Budget budget = call.budget();
         try {
-            return budget.readJson(parser.parse(fileName, source, budget.remainingTime()));
+            String tree = parser.parse(fileName, source, budget.remainingTime());
+            budget.checkDeadline();
+            return budget.readJson(tree);
         } catch (EvaluationException unanswered) {
             budget.checkDeadline();
             throw unanswered;
