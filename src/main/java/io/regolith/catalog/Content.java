@@ -53,13 +53,9 @@ public final class Content {
         return SavedText.decode(bytes);
     }
 
-    /**
-     * The text of a Rego module, whose lines end in LF however they were saved: OPA would keep a CR in a raw string, and
-     * let a comment run on past it. A lone CR counts only in a file that has no LF, so that it can hide no rule.
-     */
+    /** As {@link SavedText#decodeRego}. */
     public String rego() {
-        String text = text();
-        return text.contains("\n") ? text.replace("\r\n", "\n") : text.replace('\r', '\n');
+        return SavedText.decodeRego(bytes);
     }
 
     /** As {@link SavedText#firstUndecodableLine}. */

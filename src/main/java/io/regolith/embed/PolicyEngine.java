@@ -79,7 +79,7 @@ public final class PolicyEngine {
         List<Diagnostic> undecodable = new ArrayList<>();
         for (Path file : files) {
             byte[] saved = Files.readAllBytes(file);
-            modules.put(file.toString(), SavedText.decode(saved));
+            modules.put(file.toString(), SavedText.decodeRego(saved));
             SavedText.firstUndecodableLine(saved)
                     .ifPresent(line -> undecodable.add(Diagnostic.undecodable(file.toString(), line)));
         }

@@ -25,6 +25,15 @@ public final class SavedText {
         return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
     }
 
+    /**
+     * The text of a Rego module, whose lines end in LF however they were saved: OPA would keep a CR in a raw string, and
+     * let a comment run on past it. A lone CR counts only in a file that has no LF, so that it can hide no rule.
+     */
+    public static String decodeRego(byte[] bytes) {
+        String text = decode(bytes);
+        return text.contains("\n") ? text.replace("\r\n", "\n") : text.replace('\r', '\n');
+    }
+
     /** The first line that cannot be decoded, as in a file that was saved in a legacy code page. */
     public static OptionalInt firstUndecodableLine(byte[] bytes) {
         CharBuffer decoded = CharBuffer.allocate(bytes.length);

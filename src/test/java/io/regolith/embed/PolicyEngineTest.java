@@ -173,6 +173,14 @@ class PolicyEngineTest {
     }
 
     @Test
+    void aCommentEndsWithItsLineHoweverThatWasSaved(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("t.rego"), "package t\r# Nobody.\rdeny := true\r");
+
+        assertThat(ENGINE.load(ENGINE.compile(List.of(file))).evaluate("t/deny", null))
+                .isEqualTo(new Outcome.Defined(RegoBoolean.TRUE));
+    }
+
+    @Test
     void whatTheLinkerWouldRefuseFailsToCompile() {
         assertThatThrownBy(() -> ENGINE.compile(Map.of("t.rego", "package t\np := x if [x, y] = [y, 1]")))
                 .hasMessageContaining("rego_link_error");
